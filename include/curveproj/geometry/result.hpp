@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "curveproj/geometry/transformation.hpp"
+
+namespace curveproj {
+
+enum class Answer { yes, no, undecided };
+
+namespace detail {
+
+/// A verified matrix.
+struct Witness {
+  Matrix<Algebraic> matrix;
+  std::optional<Reparametrisation> reparametrisation;
+};
+
+/// What a decider found.
+struct Verdict {
+  Answer answer = Answer::no;
+  std::string reason{};
+  bool proved = false;
+  bool infinite = false;
+  std::vector<Witness> witnesses{};
+};
+
+}  // namespace detail
+
+/// The answer to "is there a camera (N = 3) or a plane map (N = 2) from this to that?".
+template <std::size_t N>
+requires PlaneOrSpace<N>
+class Result {
+ public:
+  explicit Result(detail::Verdict verdict) : verdict_(std::move(verdict)) {
+    for (auto& witness : verdict_.witnesses) found_.emplace_back(std::move(witness.matrix));
+  }
+
+  [[nodiscard]] Answer answer() const { return verdict_.answer; }
+  [[nodiscard]] bool yes() const { return answer() == Answer::yes; }
+  [[nodiscard]] bool no() const { return answer() == Answer::no; }
+  [[nodiscard]] bool undecided() const { return answer() == Answer::undecided; }
+
+  /// One sentence, with no and undecided.
+  [[nodiscard]] std::string const& reason() const { return verdict_.reason; }
+  /// True for every yes, and for a no that does not rest on random draws.
+  [[nodiscard]] bool proved() const { return verdict_.proved; }
+  /// After a request for all answers: there are infinitely many, and only one is listed.
+  [[nodiscard]] bool infinite() const { return verdict_.infinite; }
+
+  /// The first camera or map. Throws unless the answer is yes.
+  [[nodiscard]] Camera const& camera() const requires(N == 3) { return found_[checked(0)]; }
+  [[nodiscard]] PlaneMap const& map() const requires(N == 2) { return found_[checked(0)]; }
+  /// One, or all that were asked for; the simplest first.
+  [[nodiscard]] std::vector<Camera> const& cameras() const requires(N == 3) { return found_; }
+  [[nodiscard]] std::vector<PlaneMap> const& maps() const requires(N == 2) { return found_; }
+
+  /// For two parametrised curves: the source's point s goes to the point t of `proper(target)`.
+  [[nodiscard]] std::optional<Reparametrisation> const& reparametrisation(std::size_t index = 0) const {
+    return verdict_.witnesses[checked(index)].reparametrisation;
+  }
+
+ private:
+  [[nodiscard]] std::size_t checked(std::size_t index) const {
+    if (!yes()) throw InputError("there is no matrix, because the answer is not yes: " + reason());
+    if (index >= found_.size()) throw InputError("the index is past the last matrix");
+    return index;
+  }
+
+  detail::Verdict verdict_;  // Its matrices have moved to `found_`.
+  std::vector<Transformation<N>> found_;
+};
+
+using ProjectionResult = Result<3>;
+using EquivalenceResult = Result<2>;
+
+}  // namespace curveproj
