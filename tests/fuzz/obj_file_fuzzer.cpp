@@ -1,0 +1,15 @@
+// Any bytes give a finite polyline within the limits, or an InputError whose message is valid UTF-8.
+
+#include <cstddef>
+#include <cstdint>
+
+#include "curveproj/io/obj_file.hpp"
+#include "point_reader_check.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(std::uint8_t const* data, std::size_t size) {
+  using namespace curveproj;
+  check_point_reader(data, size, [](std::istream& in, Limits const& limits) {
+    return read_obj_polyline(in, limits).points;
+  });
+  return 0;
+}
