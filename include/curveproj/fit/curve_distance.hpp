@@ -1,0 +1,78 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "curveproj/fit/least_squares.hpp"
+#include "curveproj/fit/path.hpp"
+#include "curveproj/fit/segment_tree.hpp"
+
+namespace curveproj::detail::fitting {
+
+/// Turns nearest points between a projected object and an image into residuals. Each is measured across the
+/// curve, so that a step is free to slide one curve along the other.
+struct CurveResiduals {
+  CameraMatrix const& camera;
+  Path<3> const& object;
+  Path<2> const& seen;  ///< The projected object
+  Path<2> const& image;
+  NormalEquations equations{};
+
+  /// Image point `i`, whose nearest point on `seen` is `foot`.
+  void add_image_point(int i, Foot const& foot) {
+    equations.add(camera, object.at(position_in_space(camera, object, foot)), image.points[i],
+                  across(seen, foot, image.points[i]), 0.5 / image.size());
+  }
+
+  /// Object point `i`, whose image is nearest to `foot` on the image.
+  void add_object_point(int i, Foot const& foot) {
+    equations.add(camera, object.points[i], image.at(foot.segment + foot.fraction),
+                  across(image, foot, seen.points[i]), 0.5 / object.size());
+  }
+
+  /// The unit vector along which the distance from `point` to the path grows.
+  [[nodiscard]] static Vec<2> across(Path<2> const& path, Foot const& foot, Vec<2> const& point) {
+    Vec<2> const step = path.step(foot.segment);
+    bool const at_vertex = (foot.fraction == 0 || foot.fraction == 1) && foot.squared_distance > 1e-28;
+    return (at_vertex ? Vec<2>(point - path.at(foot.segment + foot.fraction)) : Vec<2>(-step[1], step[0]))
+        .normalized();
+  }
+};
+
+/// The mean of two mean squared distances: from the image's points to the projected object, and back. Either
+/// alone would reward a camera that collapses or blows up the curve.
+class CurveDistance {
+ public:
+  CurveDistance(Path<3> const& object, Path<2> const& image) : object_(object), image_(image), tree_(image) {}
+
+  [[nodiscard]] Path<3> const& object() const { return object_; }
+
+  [[nodiscard]] NormalEquations operator()(Candidate const& candidate) const {
+    Path<2> const seen = project(candidate.camera, object_);
+    SegmentTree const seen_tree(seen);
+    CurveResiduals residuals{candidate.camera, object_, seen, image_};
+    Foot on_seen;
+    Foot on_image;
+    for (int i = 0; i < std::max(image_.size(), seen.size()); ++i) {
+      // Dense noisy samples make a tangle with ever more segments near a point. Settling for one that is
+      // close enough keeps the time linear, and raises the distance by less than one part in 10,000.
+      double const enough = 2e-4 * residuals.equations.cost();
+      if (i < image_.size()) {
+        on_seen = seen_tree.nearest(image_.points[i], on_seen.segment, enough);
+        residuals.add_image_point(i, on_seen);
+      }
+      if (i < seen.size()) {
+        on_image = tree_.nearest(seen.points[i], on_image.segment, enough);
+        residuals.add_object_point(i, on_image);
+      }
+    }
+    return residuals.equations;
+  }
+
+ private:
+  Path<3> const& object_;
+  Path<2> const& image_;
+  SegmentTree tree_;
+};
+
+}  // namespace curveproj::detail::fitting
