@@ -50,11 +50,19 @@ class NormalEquations {
     return Eigen::LDLT<Square>(lower);
   }
 
-  [[nodiscard]] CameraMatrix step(CameraKind kind, double damping) const {
+  struct Step {
+    CameraMatrix change = CameraMatrix::Zero();
+    double gain = 0;  ///< By how much the cost would fall, if the residuals were linear
+  };
+
+  [[nodiscard]] Step step(CameraKind kind, double damping) const {
     Vec<11> const downhill = -gradient_.head<11>();
     Vec<11> const change = factored(kind, damping).solve(downhill);
-    CameraMatrix result = CameraMatrix::Zero();
-    for (int k = 0; k < (kind == CameraKind::parallel ? 8 : 11); ++k) result(k / 4, k % 4) = change[k];
+    Step result;
+    for (int k = 0; k < (kind == CameraKind::parallel ? 8 : 11); ++k) {
+      result.change(k / 4, k % 4) = change[k];
+      result.gain += change[k] * (downhill[k] + damping * change[k]);
+    }
     return result;
   }
 
@@ -84,7 +92,7 @@ inline constexpr double nearest_depth = 0.01;
 
 struct Effort {
   int steps;
-  double tolerance;  ///< Stop when a step changes the cost by less than this fraction
+  double tolerance;  ///< Stop when a step promises to lower the cost by less than this fraction
 };
 
 /// Lowers the cost, keeping the whole object in front of the camera.
@@ -97,15 +105,16 @@ void refine(Candidate& best, Cost const& objective, CameraKind kind, Effort cons
   double caution = 1;
   for (int step = 0; step < effort.steps && best.cost > 1e-28 && caution < 1e5; ++step) {
     // Damping in proportion to the cost is strong while pairings are rough, and vanishes at an exact fit.
+    auto const [change, gain] = equations.step(kind, caution * (best.cost + 1e-14));
+    if (gain <= effort.tolerance * best.cost) break;
     Candidate trial = best;
-    trial.camera += equations.step(kind, caution * (best.cost + 1e-14));
+    trial.camera += change;
     if (!trial.camera.allFinite() || least_depth(trial.camera, objective.object()) < nearest_depth) {
       caution *= 10;
       continue;
     }
     NormalEquations const next = objective(trial);
     trial.cost = next.cost();
-    bool const settled = std::abs(best.cost - trial.cost) <= effort.tolerance * best.cost;
     if (trial.cost < best.cost) {
       best = trial;
       equations = next;
@@ -113,7 +122,6 @@ void refine(Candidate& best, Cost const& objective, CameraKind kind, Effort cons
     } else {
       caution = std::max(caution * 10, 1.0);
     }
-    if (settled) break;
   }
 }
 

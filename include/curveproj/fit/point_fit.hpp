@@ -45,7 +45,7 @@ class Reprojection {
         equations.add(derivative, -image_.points[i][axis], 1.0 / object_.size());
       }
     }
-    Candidate estimate{.camera = equations.step(kind, 1e-13)};
+    Candidate estimate{.camera = equations.step(kind, 1e-13).change};
     estimate.camera(2, 3) = 1;
     return estimate;
   }
