@@ -68,11 +68,13 @@ inline void simplify_punctuation(std::string& line) {
   return quoted ? trimmed(field.substr(1, field.size() - 2)) : field;
 }
 
-/// The fields up to the last that is not empty. Those past the 1024th are not looked at.
+inline constexpr std::size_t most_fields = 1024;
+
+/// The fields up to the last that is not empty. Those past `most_fields` are not looked at.
 [[nodiscard]] inline std::vector<std::string_view> split(std::string_view line, char separator) {
   std::vector<std::string_view> fields;
   fields.reserve(4);
-  while (!line.empty() && fields.size() < 1024) fields.push_back(take_field(line, separator));
+  while (!line.empty() && fields.size() < most_fields) fields.push_back(take_field(line, separator));
   while (!fields.empty() && fields.back().empty()) fields.pop_back();
   return fields;
 }
@@ -91,11 +93,22 @@ struct Number {
   return true;
 }
 
+/// For a well-formed number that is out of a double's range, and so is either tiny or huge.
+[[nodiscard]] inline bool below_one(std::string_view text) {
+  std::string_view const digits = text.substr(0, text.find('e'));
+  double exponent = 0;
+  for (char const c : text.substr(digits.size()))
+    if (is_digit(c)) exponent = 10 * exponent + (c - '0');
+  auto const point = static_cast<double>(std::min(digits.find('.'), digits.size()));
+  auto const leading = static_cast<double>(digits.find_first_of("123456789"));
+  return point - leading + (text.find('-') == std::string_view::npos ? exponent : -exponent) < 0;
+}
+
 /// Reads 1.5, 1,5, +1.5e3, Fortran's 1.5D3, 1,234.5 and 1.234,5, whatever the locale.
 [[nodiscard]] inline std::optional<Number> parse_number(std::string_view field) {
   bool const negative = field.starts_with('-');
   if (negative || field.starts_with('+')) field.remove_prefix(1);
-  if (field.empty() || field.front() == '-') return std::nullopt;
+  if (field.empty() || field.front() == '-' || field.back() == ',') return std::nullopt;
   Number number;
   std::string text(field);
   if (std::size_t const last = field.find_last_of(".,"); last != std::string_view::npos) {
@@ -112,8 +125,7 @@ struct Number {
     if (lower(c) == 'd' || c == 'E') c = 'e';
   auto const [end, error] = std::from_chars(text.data(), text.data() + text.size(), number.value);
   if (end != text.data() + text.size()) return std::nullopt;
-  if (error != std::errc{})
-    number.value = text.find("e-") == std::string::npos && !text.starts_with("0.") ? HUGE_VAL : 0;
+  if (error != std::errc{}) number.value = below_one(text) ? 0 : HUGE_VAL;
   if (negative) number.value = -number.value;
   return number;
 }

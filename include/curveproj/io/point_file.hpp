@@ -24,7 +24,7 @@ namespace detail::table {
 [[nodiscard]] inline bool is_comment(std::string_view text) {
   for (std::string_view const error : {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"})
     if (text.starts_with(error)) return false;
-  return text.starts_with('#') || text.starts_with('%') || text.starts_with("//");
+  return text.starts_with('#') || text.starts_with('%') || text.starts_with("//") || text.starts_with("```");
 }
 
 /// Without a comment at its end, and without the brackets of "(1, 2)" or "[[1, 2],".
@@ -36,7 +36,8 @@ namespace detail::table {
       line = line.substr(0, i);
   }
   std::string_view const inner = trimmed(line);
-  if (inner.find_first_of("([{") == 0) return trimmed(inner, "()[]{},; \t");
+  bool const wrapped = inner.starts_with('(') && trimmed(inner, ",;]").ends_with(')');
+  if (wrapped || inner.find_first_of("[{") == 0) return trimmed(inner, "()[]{},; \t");
   return inner.ends_with(']') && inner.find('[') == std::string_view::npos ? trimmed(inner, "] \t") : line;
 }
 
@@ -56,13 +57,13 @@ class MarkCheck {
                               " use different decimal marks; use one, and no thousands separators");
   }
 
-  /// Whole numbers beside nothing but the likes of 1,234 suggest thousands. Semicolons settle it for
-  /// decimals.
+  /// Whole numbers beside nothing but the likes of 1,234 suggest thousands, unless the mark is the usual
+  /// decimal one: a comma between semicolons, and a point elsewhere.
   void finish(char separator) const {
-    if (first_ && first_->mark == ',' && could_group_ && has_whole_ && separator != ';')
+    if (first_ && could_group_ && has_whole_ && first_->mark != (separator == ';' ? ',' : '.'))
       text::fail_at(first_->line,
-                    "the comma in " + first_->field +
-                        " could mark decimals or thousands; write a decimal point, or drop the comma");
+                    "the mark in " + first_->field +
+                        " could be for decimals or thousands; remove it, or add a 0 after the decimals");
   }
 
  private:
@@ -112,8 +113,9 @@ class PointTable {
   void add_title(std::string_view row, std::size_t line) {
     heading_.note(row);
     if (!first_title_) first_title_ = {line, text::excerpt(row)};
-    if (auto const number = parse_number(trimmed(row, " \t,;\"")); number && !count_)
-      count_ = {line, number->value};
+    auto const number = parse_number(trimmed(row, " \t,;\""));
+    if (number && count_) text::fail_at(line, text::excerpt(row) + " has 1 column, not " + std::to_string(N));
+    if (number) count_ = {line, number->value};
   }
 
   void add_row(std::string_view row, Layout const& layout, std::size_t line) {

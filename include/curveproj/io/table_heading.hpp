@@ -98,7 +98,11 @@ class Heading {
           std::all_of(layout.columns.begin(), layout.columns.end(), numeric) &&
           (named || separators[i] != '\t'))
         return layout;
-      if (std::size_t const score = likeness_to_row(fields, layout); score > best_score) {
+      // As in "March 5, 2024".
+      auto const phrase = [](std::string_view field) { return field.find(' ') != std::string_view::npos; };
+      bool const prose = !named && line.find(", ") != std::string_view::npos &&
+                         std::any_of(fields.begin(), fields.end(), phrase);
+      if (std::size_t const score = likeness_to_row(fields, layout, prose); score > best_score) {
         best = std::move(layout);
         best_score = score;
       }
@@ -110,23 +114,17 @@ class Heading {
   // Tabs differ from other blanks only under a header, where a field can be empty or hold spaces.
   static constexpr std::array<char, 5> separators{';', '\t', ',', '|', ' '};
 
-  /// 0 for a title; otherwise it grows with the numbers and falls with the other fields.
+  /// 0 for a title. Otherwise highest with the right number of fields, and then with the most numbers.
   [[nodiscard]] static std::size_t likeness_to_row(std::vector<std::string_view> const& fields,
-                                                   Layout const& layout) {
-    std::size_t numbers = 0;
-    bool words = false;
-    bool phrases = false;
-    for (auto const field : fields) {
-      bool const number = parse_number(field).has_value();
-      numbers += number ? 1 : 0;
-      words = words || (!number && is_word(field));
-      phrases = phrases || field.find(' ') != std::string_view::npos;
-    }
+                                                   Layout const& layout, bool prose) {
+    auto const is_number = [](std::string_view field) { return parse_number(field).has_value(); };
+    auto const numbers = static_cast<std::size_t>(std::count_if(fields.begin(), fields.end(), is_number));
     if (numbers == 0 || fields.size() < 2) return 0;
-    bool const aligned = layout.admits(fields.size()) &&
-                         (layout.separator == ' ' ? parse_number(fields.front()).has_value()
-                                                  : !phrases || layout.width > layout.columns.size());
-    return 2 * numbers > fields.size() || !words || aligned ? 2048 + 2 * numbers - fields.size() : 0;
+    if (layout.admits(fields.size()) && (layout.separator == ' ' ? is_number(fields.front()) : !prose))
+      return 4 * most_fields;
+    bool const words =
+        std::any_of(fields.begin(), fields.end(), [&](auto f) { return !is_number(f) && is_word(f); });
+    return 2 * numbers > fields.size() || !words ? most_fields + 2 * numbers - fields.size() : 0;
   }
 
   std::size_t dimension_;
