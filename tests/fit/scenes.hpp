@@ -51,7 +51,7 @@ Eigen::Matrix<double, int{N}, 1> vec(std::array<double, N> const& point) {
 
 /// The curve on [0, 1].
 template <std::invocable<double> Curve>
-Polyline<3> sampled(Curve const& curve, int count, bool closed) {
+Polyline<3> sampled(Curve curve, int count, bool closed) {
   Polyline<3> result{.closed = closed};
   for (int i = 0; i < count; ++i) {
     Eigen::Vector3d const p = curve(static_cast<double>(i) / (closed ? count : count - 1));
