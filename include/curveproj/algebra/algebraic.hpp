@@ -135,6 +135,8 @@ struct AlgebraicAccess {
   }
 };
 
+inline constexpr int small_field_degree = 8;
+
 /// f(a), for the generator a of the field.
 inline Algebraic element(FieldPointer const& field, Polynomial<Rational> const& f) {
   if (!field) return f[0];
@@ -148,12 +150,26 @@ inline Algebraic root_of(IntegerPolynomial const& irreducible) {
   return element(abstract_field(irreducible), Polynomial<Rational>::variable());
 }
 
+inline FieldPointer const& field_of(Algebraic const& x) { return AlgebraicAccess::field(x); }
+
 /// The field in which all the values lie.
 inline FieldPointer field_of(std::vector<Algebraic> const& values) {
   for (auto const& value : values) {
-    if (!value.is_rational()) return AlgebraicAccess::field(value);
+    if (!value.is_rational()) return field_of(value);
   }
   return {};
+}
+
+/// The constant term of x as a polynomial in its generator: x itself, if it is rational.
+inline Rational rational_part(Algebraic const& x) {
+  return fraction(AlgebraicAccess::top(x)[0], AlgebraicAccess::bottom(x));
+}
+
+inline Polynomial<Rational> rational_part(Polynomial<Algebraic> const& f) {
+  std::vector<Rational> coefficients;
+  coefficients.reserve(f.coefficients().size());
+  for (auto const& x : f.coefficients()) coefficients.push_back(rational_part(x));
+  return Polynomial<Rational>(std::move(coefficients));
 }
 
 /// x as a polynomial in its generator, modulo the prime in force.
@@ -213,6 +229,20 @@ inline std::vector<Algebraic> lift_elements(
   return elements;
 }
 
+/// A point of projective space over the residues of `generator`, scaled so that it lifts to short numbers.
+/// In a small field its last coordinate that is not zero becomes 1. In a large one it becomes the derivative
+/// of the minimal polynomial, which keeps the discriminant out of the denominators.
+inline std::vector<ModularResidue> liftable(std::vector<ModularResidue> point,
+                                            ModularResidue const& generator) {
+  auto last = point.rbegin();
+  while (last != point.rend() && last->is_zero()) ++last;
+  if (last == point.rend()) throw UnluckyPrime();
+  auto const& minimal = generator.modulus();
+  auto const scale = generator.with(minimal.degree() > small_field_degree ? minimal.derivative() : 1) / *last;
+  for (auto& coordinate : point) coordinate = coordinate * scale;
+  return point;
+}
+
 /// f over the residues of `generator`.
 inline Polynomial<ModularResidue> modular_image(Polynomial<Algebraic> const& f,
                                                 ModularResidue const& generator) {
@@ -257,7 +287,7 @@ inline std::complex<double> Algebraic::to_complex() const {
   std::vector<Algebraic> result;
   for (auto const& factor : irreducible_factors(f)) {
     Algebraic const root = detail::root_of(factor);
-    for (auto const& field : detail::embeddings(detail::field_of({root}), numbers)) {
+    for (auto const& field : detail::embeddings(detail::field_of(root), numbers)) {
       result.push_back(detail::embedded(root, field));
     }
   }
@@ -269,6 +299,7 @@ inline std::complex<double> Algebraic::to_complex() const {
                                                Polynomial<Algebraic> const& b) {
   if (a.is_zero() || b.is_zero()) return monic(a + b);
   auto const field = detail::field_of((detail::field_of(a.coefficients()) ? a : b).coefficients());
+  if (!field) return detail::convert<Algebraic>(gcd(detail::rational_part(a), detail::rational_part(b)));
   auto const image = [&](detail::ModularResidue const& generator) {
     auto const left = detail::modular_image(a, generator);
     if (left.degree() < a.degree()) throw detail::UnluckyPrime();

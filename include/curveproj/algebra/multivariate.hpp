@@ -199,13 +199,22 @@ Polynomial<R> univariate(Multivariate<R> const& f) {
   return Polynomial<R>(std::move(coefficients));
 }
 
-/// f made homogeneous by powers of a variable that it does not contain.
+/// f made homogeneous, of at least the given degree, by powers of a variable that it does not contain.
 template <Ring R>
-Multivariate<R> homogenised(Multivariate<R> const& f, int variable) {
+Multivariate<R> homogenised(Multivariate<R> const& f, int variable, int degree = 0) {
+  degree = std::max(degree, f.degree());
   auto terms = f.terms();
   for (auto& term : terms)
-    term.monomial = term.monomial * Monomial::variable(variable, f.degree() - term.monomial.degree());
+    term.monomial = term.monomial * Monomial::variable(variable, degree - term.monomial.degree());
   return Multivariate<R>(std::move(terms));
+}
+
+/// The first variables, followed by 1 if `affine`.
+template <Ring R>
+std::vector<Multivariate<R>> generic_point(int length, bool affine) {
+  std::vector<Multivariate<R>> point(static_cast<std::size_t>(length), 1);
+  for (int i = 0; i < length - static_cast<int>(affine); ++i) point[i] = Multivariate<R>::variable(i);
+  return point;
 }
 
 /// The multiple of f with coprime integer coefficients and a positive leading one.

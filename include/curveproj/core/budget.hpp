@@ -8,8 +8,8 @@
 
 namespace curveproj {
 
-/// The time limit passed, or a stop was requested. Deciders turn it into `Answer::undecided`; functions
-/// that return a plain value let it through.
+/// The time limit passed, a stop was requested, or the problem is past a documented limit of the method.
+/// Deciders turn it into `Answer::undecided`; functions that return a plain value let it through.
 class Interrupted : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

@@ -53,11 +53,11 @@ class Result {
   [[nodiscard]] bool infinite() const { return verdict_.infinite; }
 
   /// The first camera or map. Throws unless the answer is yes.
-  [[nodiscard]] Camera const& camera() const requires(N == 3) { return found_[checked(0)]; }
-  [[nodiscard]] PlaneMap const& map() const requires(N == 2) { return found_[checked(0)]; }
+  [[nodiscard]] Transformation<N> const& camera() const requires(N == 3) { return found_[checked(0)]; }
+  [[nodiscard]] Transformation<N> const& map() const requires(N == 2) { return found_[checked(0)]; }
   /// One, or all that were asked for; the simplest first.
-  [[nodiscard]] std::vector<Camera> const& cameras() const requires(N == 3) { return found_; }
-  [[nodiscard]] std::vector<PlaneMap> const& maps() const requires(N == 2) { return found_; }
+  [[nodiscard]] std::vector<Transformation<N>> const& cameras() const requires(N == 3) { return found_; }
+  [[nodiscard]] std::vector<Transformation<N>> const& maps() const requires(N == 2) { return found_; }
 
   /// For two parametrised curves: the source's point s goes to the point t of `proper(target)`.
   [[nodiscard]] std::optional<Reparametrisation> const& reparametrisation(std::size_t index = 0) const {

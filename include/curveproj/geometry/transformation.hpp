@@ -93,8 +93,8 @@ class Transformation {
 
   /// Whether the matrices are equal, entry by entry.
   friend bool operator==(Transformation const& a, Transformation const& b) {
-    auto const field = detail::field_of({a.generator()});
-    auto const other = detail::field_of({b.generator()});
+    auto const field = detail::field_of(a.generator());
+    auto const other = detail::field_of(b.generator());
     return (!field || !other || detail::same_field(*field, *other)) && a.matrix_ == b.matrix_;
   }
 

@@ -1,0 +1,268 @@
+#pragma once
+
+// The complete route for rational curves. A matrix P takes the source Γ one to one onto the target γ exactly
+// when P Γ = λ · γ∘φ for a Möbius map φ, where λ is 1, or linear if the centre is a smooth point of Γ. So the
+// unknowns are φ and λ, and the equations say that each λ · γ_j∘φ is a combination of the forms of Γ.
+
+#include <algorithm>
+#include <cstdint>
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "curveproj/algebra/series.hpp"
+#include "curveproj/equivalence/search.hpp"
+#include "curveproj/invariants/combinants.hpp"
+#include "curveproj/invariants/marked_points.hpp"
+
+namespace curveproj::detail {
+
+/// Two proper curves over one field. The source has 3 or 4 independent forms, and the target's degree or,
+/// with 4 forms, one more. What is reported of a solution P is P · `first_step`.
+struct RationalPair {
+  Forms source;
+  Forms target;
+  Matrix<Algebraic> first_step;
+};
+
+/// The combinations of some forms, with coefficients modulo the prime in force and polynomial in a variable
+/// that stands for the field's generator.
+class FormSpan {
+ public:
+  using Series = Polynomial<ModularMultivariate>;
+
+  /// The span of the forms from index `first` on.
+  FormSpan(Forms const& forms, int first, ModularResidue const& generator, int variable)
+      : length_(degree_of(forms) + 1), forms_(count(forms)) {
+    Echelon<ModularResidue> basis(length_);
+    for (int i = first; i < forms_; ++i) {
+      auto row = padded(modular_image(forms[i], generator), length_ + forms_);
+      row[length_ + i] = 1;
+      if (!basis.add(std::move(row))) throw UnluckyPrime();
+    }
+    basis.normalise();
+    pivots_ = basis.pivots();
+    for (auto const& row : basis.rows()) {
+      auto& entries = rows_.emplace_back();
+      for (auto const& entry : row) entries.emplace_back(entry.value(), variable);
+    }
+  }
+
+  /// Zero if f is in the span. It depends only on the coefficients of f up to that of s^k.
+  [[nodiscard]] ModularMultivariate defect(Series const& f, int k) const { return f[k] - combination(f, k); }
+
+  /// The weights with which the forms combine to f.
+  [[nodiscard]] std::vector<ModularMultivariate> weights(Series const& f) const {
+    std::vector<ModularMultivariate> result(forms_);
+    for (int i = 0; i < forms_; ++i) result[i] = combination(f, length_ + i);
+    return result;
+  }
+
+ private:
+  [[nodiscard]] ModularMultivariate combination(Series const& f, int column) const {
+    DotProduct<ModularMultivariate> sum;
+    for (int i = 0; i < count(rows_); ++i) sum.add(f[pivots_[i]], rows_[i][column]);
+    return sum.value();
+  }
+
+  int length_;
+  int forms_;
+  std::vector<int> pivots_;
+  std::vector<std::vector<ModularMultivariate>> rows_;  // In echelon form, each followed by its weights.
+};
+
+class MoebiusSystem {
+ public:
+  /// Disjoint charts. With a = 1 + x0, b = x1 and c = x2, the identity is at the origin.
+  enum class Chart {
+    finite,  // φ = b + a s / (1 + c s): the coefficient of s^k in γ∘φ has degree k in a and c.
+    pole,    // φ = b + a / s
+    fixed,   // φ = a s / (1 + c s): the part of `finite` that fixes 0.
+  };
+
+  MoebiusSystem(RationalPair pair, Search& search) : pair_(std::move(pair)), search_(search) {
+    for (auto const& field :
+         {field_of(pair_.source), field_of(pair_.target), field_of(flattened(pair_.first_step))}) {
+      if (field) field_ = field;
+    }
+  }
+
+  /// Adds the equations from covariants to every chart, if primes that split the field are easy to find. True
+  /// if they prove that there is no solution.
+  bool use_covariants() {
+    for (int index = 0; index < 200; ++index) {
+      try {
+        OddModulusScope const scope(search_.draws.prime(index));
+        bool const proof = conditions().front().second.prove_no_solution;
+        has_covariants_ = true;
+        return proof && !field_;
+      } catch (UnluckyPrime const&) {
+        continue;
+      }
+    }
+    return false;
+  }
+
+  void solve(Chart chart) {
+    bool const on_curve = degree_of(pair_.source) > degree_of(pair_.target);
+    for (bool const has_base_point : {true, false}) {
+      // Without one, the centre is off the curve, or else at the parameter ∞.
+      if (search_.is_done() || (has_base_point && !on_curve)) continue;
+      System system([&] { return build(chart, has_base_point); });
+      search_.found.add(Solver(search_.draws, search_.numbers, search_.all).solve(system));
+    }
+  }
+
+ private:
+  using Series = FormSpan::Series;
+  using Conditions = std::vector<std::pair<Modular, MoebiusConditions>>;
+  static constexpr int base_point = 3;  // The variable that is the root of λ.
+  static constexpr int generator = 4;   // The variable that is the field's generator.
+
+  static ModularMultivariate x(int index) { return ModularMultivariate::variable(index); }
+
+  /// For each root of the field's polynomial.
+  Conditions const& conditions() {
+    auto& known = conditions_[Modular::prime()];
+    if (known.empty()) {
+      Conditions all;
+      for (Modular const root : split_roots(field_, search_.draws)) {
+        all.emplace_back(root, moebius_conditions(at_root(pair_.source, root), at_root(pair_.target, root),
+                                                  search_.affine));
+      }
+      known = std::move(all);
+    }
+    return known;
+  }
+
+  std::vector<ModularMultivariate> covariant_equations(Series const& top, Series const& bottom) {
+    std::vector<ModularMultivariate> equations;
+    for (auto const& [root, conditions_there] : conditions()) {
+      ModularMultivariate const elsewhere(divide_exact(modular_minimal(field_), linear<Modular>(-root, 1)),
+                                          generator);
+      for (auto const& equation : conditions_there.equations(top, bottom))
+        equations.push_back(equation * elsewhere);
+    }
+    return equations;
+  }
+
+  /// The first `terms` coefficients of each λ · γ_j∘φ, reduced by what is known.
+  [[nodiscard]] std::vector<Series> images(Ideal const& ideal, Series top, Series bottom,
+                                           Series const& lambda, int terms) const {
+    auto const reduced = [&](Series const& f) {
+      auto coefficients = f.coefficients();
+      for (auto& coefficient : coefficients) coefficient = ideal.reduce(coefficient);
+      return Series(std::move(coefficients));
+    };
+    top = reduced(top);
+    bottom = reduced(bottom);
+    std::vector<Series> result(3);
+    Series scale = reduced(lambda);
+    for (int i = degree_of(pair_.target); i >= 0; --i) {
+      for (int j = 0; j < 3; ++j) {
+        Series const coefficient = modular_image(pair_.target[j][i], generator);
+        result[j] = reduced(series_product(result[j], top, terms) + scale * coefficient);
+      }
+      if (i > 0) scale = reduced(series_product(scale, bottom, terms));
+    }
+    return result;
+  }
+
+  ModularSystem build(Chart chart, bool has_base_point) {
+    static_cast<void>(at_root(pair_.target, search_.draws.element()));  // Skips primes that lower the degree.
+    auto const a = 1 + x(0);
+    auto const top = chart == Chart::pole ? linear(a, x(1)) : linear(x(1), a + x(1) * x(2));
+    auto const bottom = chart == Chart::pole ? Series::variable() : linear<ModularMultivariate>(1, x(2));
+    auto const lambda = has_base_point ? linear<ModularMultivariate>(-x(base_point), 1) : Series(1);
+
+    auto equations = has_covariants_ ? covariant_equations(top, bottom) : std::vector<ModularMultivariate>();
+    equations.emplace_back(modular_minimal(field_), generator);
+    if (chart != Chart::finite) equations.push_back(x(chart == Chart::pole ? 2 : 1));
+    if (!has_base_point) equations.push_back(x(base_point));
+    Ideal ideal(generator + 1);
+    ideal.require_zero(std::move(equations));
+    ideal.require_not_zero(a);
+    if (ideal.is_empty()) return {ideal, {}};
+
+    // An affine P takes the last form to the last form.
+    auto const ring = ModularResidue::generator(modular_minimal(field_));
+    FormSpan const whole(pair_.source, 0, ring, generator);
+    FormSpan const last =
+        search_.affine ? FormSpan(pair_.source, count(pair_.source) - 1, ring, generator) : whole;
+    // The low coefficients have low degree, and usually leave little for the others to do.
+    int const length = degree_of(pair_.source) + 1;
+    std::vector<Series> image;
+    for (int done = 0; done < length;) {
+      int const terms = ideal.free_variables().empty() ? length : std::min(length, std::max(8, 2 * done));
+      image = images(ideal, top, bottom, lambda, terms);
+      equations.clear();
+      for (; done < terms; ++done) {
+        for (int j = 0; j < 3; ++j) equations.push_back((j == 2 ? last : whole).defect(image[j], done));
+      }
+      ideal.require_zero(equations);
+      if (ideal.is_empty()) return {ideal, {}};
+    }
+    return with_matrix(std::move(ideal),
+                       {whole.weights(image[0]), whole.weights(image[1]), last.weights(image[2])});
+  }
+
+  [[nodiscard]] ModularSystem with_matrix(Ideal ideal, Matrix<ModularMultivariate> const& matrix) const {
+    std::vector<ModularMultivariate> entries;
+    for (auto const& entry : flattened(pair_.first_step)) entries.push_back(modular_image(entry, generator));
+    entries = flattened(matrix * reshaped(entries, pair_.first_step.row_count()));
+    for (auto& entry : entries) entry = ideal.reduce(entry);
+    if (pair_.source.size() == 4 && !search_.affine) {
+      ideal.require_not_zero(expanded_determinant(without(reshaped(entries, 3), -1, 3)));
+    }
+    return {std::move(ideal), std::move(entries)};
+  }
+
+  RationalPair pair_;
+  Search& search_;
+  FieldPointer field_;
+  bool has_covariants_ = false;
+  std::map<std::uint64_t, Conditions> conditions_;  // By prime.
+};
+
+/// Finds the matrices for a pair. True if it has proved that there are none.
+inline bool find_moebius(RationalPair const& pair, Search& search) {
+  using Chart = MoebiusSystem::Chart;
+  bool const use_invariants = search.use_invariants && degree_of(pair.target) >= 5;
+  if (use_invariants && !field_of(pair.source) && !field_of(pair.target)) {
+    if (auto const marked = marks(pair.source, pair.target, search.draws)) {
+      auto const target = recentred(pair.target, marked->target);
+      for (auto const& parameter : marked->sources) {
+        MoebiusSystem({recentred(pair.source, parameter), target, pair.first_step}, search)
+            .solve(Chart::fixed);
+      }
+      return false;
+    }
+  }
+  MoebiusSystem system(pair, search);
+  if (use_invariants && system.use_covariants()) return true;
+  system.solve(Chart::finite);
+  system.solve(Chart::pole);
+  return false;
+}
+
+/// The pair over each field that holds the coefficients of both curves. `first_step` shares the source's
+/// field.
+inline std::vector<RationalPair> over_common_fields(RationalPair const& pair, Search& search) {
+  auto field = field_of(flattened(pair.first_step));
+  if (!field) field = field_of(pair.source);
+  std::vector<RationalPair> pairs;
+  for (auto const& [first, second] : composita(field, field_of(pair.target), search.numbers, search.draws)) {
+    pairs.push_back(
+        {mapped(pair.source, first), mapped(pair.target, second), mapped(pair.first_step, first)});
+  }
+  return pairs;
+}
+
+/// Like `find_moebius`, for curves over different fields.
+inline bool find_rational_maps(RationalPair const& pair, Search& search) {
+  bool proved = true;
+  for (auto const& common : over_common_fields(pair, search)) proved = find_moebius(common, search) && proved;
+  return proved;
+}
+
+}  // namespace curveproj::detail

@@ -1,0 +1,71 @@
+#pragma once
+
+// Maps between two plane curves, however each is given.
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "curveproj/equivalence/moebius_system.hpp"
+#include "curveproj/equivalence/signature_maps.hpp"
+#include "curveproj/geometry/model.hpp"
+
+namespace curveproj::detail {
+
+/// Affine coordinates, as rows: the curve's hyperplanes, then enough of x, y and z, then 1.
+inline std::vector<std::vector<Rational>> adapted_coordinates(Model const& curve) {
+  auto rows = curve.hyperplanes();
+  int const size = count(rows[0]);
+  Echelon<Rational> directions(size - 1);
+  for (auto const& row : rows) directions.add(row);
+  auto const units = Matrix<Rational>::identity(size);
+  for (auto const& unit : units.rows()) {
+    if (directions.add(unit)) rows.push_back(unit);
+  }
+  rows.push_back(units.rows().back());
+  return rows;
+}
+
+/// Takes a line, or a planar curve in space, onto a line in the plane. There are always infinitely many ways.
+inline void find_maps_onto_line(Model const& source, Model const& line, Search& search) {
+  auto const from = adapted_coordinates(source);
+  auto depth = from.back();
+  if (from.size() == 4 && !search.affine) {
+    for (int j = 0; j < 4; ++j) depth[j] += from[1][j];
+  }
+  auto const map = inverse(Matrix<Rational>(adapted_coordinates(line))) *
+                   Matrix<Rational>{from[0], from[from.size() - 2], depth};
+  search.found.add({{convert<Algebraic>(flattened(map))}, true});
+}
+
+inline std::string both_values(std::string const& what, int first, int second) {
+  return what + " " + std::to_string(first) + " and " + std::to_string(second);
+}
+
+/// Finds A · `first_step` for the maps A from one plane curve onto another.
+inline Otherwise find_plane_maps(Model const& from, Model const& to, Matrix<Rational> const& first_step,
+                                 Search& search) {
+  if (from.degree() != to.degree())
+    return {both_values("the curves have the different degrees", from.degree(), to.degree()), true};
+  if (from.degree() == 1) {
+    find_maps_onto_line(from, to, search);
+    return {};
+  }
+  int const genus = from.genus(search.draws);
+  if (int const other = to.genus(search.draws); other != genus)
+    return {both_values("the curves have the different genera", genus, other)};
+
+  Otherwise none{std::string("no ") + (search.numbers == Field::real ? "real " : "complex ") +
+                 (search.affine ? "affine" : "projective") + " map takes the one curve onto the other"};
+  auto const step = convert<Algebraic>(first_step);
+  if (genus == 0) {
+    none.proved = find_rational_maps(
+        {from.forms(search.numbers, search.draws), to.forms(search.numbers, search.draws), step}, search);
+  } else {
+    find_signature_maps(convert<Algebraic>(homogenised(from.plane().equation, 2)),
+                        homogenised(to.plane().equation, 2), step, search);
+  }
+  return none;
+}
+
+}  // namespace curveproj::detail

@@ -1,0 +1,133 @@
+#pragma once
+
+// What one polynomial in (x, y) says about its zeros: repeated factors, irreducibility and real points.
+
+#include <functional>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "curveproj/algebra/algebraic.hpp"
+#include "curveproj/algebra/matrix.hpp"
+#include "curveproj/algebra/multivariate.hpp"
+#include "curveproj/solve/orbits.hpp"
+
+namespace curveproj::detail {
+
+/// The affine equation of the points that a plane map takes to the zeros of f.
+template <Ring R>
+Multivariate<R> pulled_back(Multivariate<R> const& f, Matrix<R> const& map) {
+  return homogenised(f, 2).at(convert<Multivariate<R>>(map) * generic_point<R>(3, true));
+}
+
+/// f on a random line modulo the prime in force, monic. Skips primes that lower the degree.
+inline ModularPolynomial on_random_line(RationalMultivariate const& f, Draws& draws) {
+  auto const section = convert<Modular>(f).at(
+      std::vector{linear(draws.element(), draws.element()), linear(draws.element(), draws.element())});
+  if (section.degree() < f.degree()) throw UnluckyPrime();
+  return monic(section);
+}
+
+/// f on the line where one coordinate, 0 for x or 1 for y, has the given value.
+inline Polynomial<Rational> on_line(RationalMultivariate const& f, int coordinate, Rational const& value) {
+  std::vector line(2, Polynomial<Rational>::variable());
+  line[coordinate] = value;
+  return f.at(line);
+}
+
+/// The product of the distinct factors of f.
+inline RationalMultivariate without_repeated_factors(RationalMultivariate const& f, Draws& draws) {
+  auto const distinct =
+      vote(draws, [&] { return std::vector{square_free_part(on_random_line(f, draws)).degree()}; });
+  if (distinct[0] == f.degree()) return primitive(f);
+  // After a shear that makes f monic in y, so is each factor, and the gcd with the derivative is their
+  // excess.
+  for (int index = 0;; ++index) {
+    auto const shear = [&](int sign) {
+      return Matrix<Rational>{{1, sign * small_integer(index), 0}, {0, 1, 0}, {0, 0, 1}};
+    };
+    auto const sheared = pulled_back(f, shear(1));
+    if (sheared.degree(1) < f.degree()) continue;
+    auto const in_y = collect(sheared, 1);
+    auto const common = subresultants(in_y, in_y.derivative()).last;
+    auto const excess = divide_exact(common(RationalMultivariate::variable(1)), common.leading());
+    return primitive(pulled_back(divide_exact(sheared, excess), shear(-1)));
+  }
+}
+
+/// Whether the square-free f is irreducible over the complex numbers. It is if it is irreducible modulo a
+/// prime and has a smooth point there. Factors on random lines prove both, for an irreducible f within 130
+/// lines but for a chance of (2/3)^130 for each degree of a factor.
+inline bool is_absolutely_irreducible(RationalMultivariate const& f, Draws& draws) {
+  auto const verdict = vote(draws, [&] {
+    FactorDegrees degrees(f.degree());
+    bool has_smooth_point = false;
+    for (int line = 0; line < 130; ++line) {
+      auto const section = on_random_line(f, draws);
+      if (square_free_part(section).degree() < section.degree()) throw UnluckyPrime();
+      auto const products = factors_by_degree(section);
+      degrees.narrow(products);
+      has_smooth_point = has_smooth_point || products[1].degree() > 0;
+      if (has_smooth_point && degrees.proves_irreducible()) return std::vector{1};
+    }
+    return std::vector{0};
+  });
+  return verdict[0] == 1;
+}
+
+/// Short fractions, the simplest first.
+inline std::vector<Rational> small_fractions() {
+  std::vector<Rational> values;
+  for (int index = 0; index < 11; ++index) values.emplace_back(small_integer(index));
+  for (int const top : {1, -1, 3, -3}) values.push_back(fraction(top, 2));
+  for (int const top : {1, -1, 2, -2}) values.push_back(fraction(top, 3));
+  return values;
+}
+
+/// The simple roots of f, as a polynomial.
+inline Polynomial<Rational> simple_roots(Polynomial<Rational> const& f) {
+  return f.is_zero() ? 1 : coprime_part(f, f.derivative());
+}
+
+/// An x above which the irreducible f has a smooth real point. If there is none, f has finitely many real
+/// points.
+inline std::optional<Rational> real_abscissa(RationalMultivariate const& f) {
+  auto const works = [&](Rational const& x) {
+    return !isolate_real_roots(simple_roots(on_line(f, 0, x))).empty();
+  };
+  for (auto const& x : small_fractions()) {
+    if (works(x)) return x;
+  }
+  auto const in_y = collect(f, 1);
+  for (auto const& x : points_between_roots(univariate(resultant(in_y, in_y.derivative())))) {
+    if (works(x)) return x;
+  }
+  return std::nullopt;
+}
+
+/// Calls `visit` with smooth points (x, y, 1) of the irreducible f that have an embedding into the numbers,
+/// until it returns true: first the rational points on lines of small height, then the others by complexity.
+inline bool visit_smooth_points(RationalMultivariate const& f, Field numbers,
+                                std::function<bool(Orbit const&)> const& visit) {
+  std::vector<Orbit> irrational;
+  auto const try_line = [&](int coordinate, Rational const& value) {
+    for (auto const& factor : irreducible_factors(simple_roots(on_line(f, coordinate, value)))) {
+      Orbit point{root_of(factor), root_of(factor), 1};
+      point[coordinate] = value;
+      if (factor.degree() == 1 && visit(point)) return true;
+      if (factor.degree() > 1 && has_root_in(field_of(point), numbers))
+        insert_by_complexity(irrational, point);
+    }
+    return false;
+  };
+  for (auto const& value : small_fractions()) {
+    if (try_line(0, value) || try_line(1, value)) return true;
+  }
+  if (auto const x = irrational.empty() ? real_abscissa(f) : std::nullopt; x && try_line(0, *x)) return true;
+  for (auto const& point : irrational) {
+    if (visit(point)) return true;
+  }
+  return false;
+}
+
+}  // namespace curveproj::detail

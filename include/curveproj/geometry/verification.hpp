@@ -1,0 +1,118 @@
+#pragma once
+
+// The exact check, by substitution, that a matrix takes one curve onto another.
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "curveproj/geometry/implicitise.hpp"
+#include "curveproj/geometry/model.hpp"
+#include "curveproj/geometry/result.hpp"
+
+namespace curveproj::detail {
+
+/// Whether the matrix has rank 3 and is affine, or else has an invertible left block.
+template <Ring R>
+bool has_kind(Matrix<R> const& matrix, bool affine) {
+  auto const& last = matrix.rows()[2];
+  if (affine && !all_zero(std::vector(last.begin(), last.end() - 1))) return false;
+  if (matrix.column_count() == 3) return !is_zero(expanded_determinant(matrix));
+  return affine ? !all_zero(cross_product(matrix)) : !is_zero(expanded_determinant(without(matrix, -1, 3)));
+}
+
+/// The coefficients, numerator then denominator, of the φ of degree at most `bound` with seen = target∘φ,
+/// from its values at random parameters. Nothing if one of those points is not on the target.
+inline std::vector<ModularResidue> sampled_reparametrisation(FormsOver<ModularResidue> const& seen,
+                                                             ModularForms const& target, int bound,
+                                                             Draws& draws) {
+  using Function = Polynomial<ModularResidue>;
+  FormsOver<ModularResidue> curve;
+  for (auto const& f : target) curve.push_back(convert<ModularResidue>(f));
+  std::vector<ModularResidue> parameters;
+  std::vector<ModularResidue> values;
+  Function sampled = 1;
+  while (count(parameters) <= 2 * bound) {
+    auto const s = parameters.emplace_back(draws.element());
+    auto const fibre = common_factor(through(curve, point_at(seen, s)));
+    if (fibre.degree() != 1) return {};
+    values.push_back(-fibre[0]);
+    sampled = sampled * linear<ModularResidue>(-s, 1);
+  }
+  // Cauchy's interpolation: Euclid's algorithm, stopped half way.
+  auto top = interpolate(parameters, values);
+  Function bottom = 1;
+  for (Function previous_bottom; top.degree() > bound;) {
+    auto division = divide(sampled, top);
+    sampled = std::exchange(top, std::move(division.remainder));
+    previous_bottom = std::exchange(bottom, previous_bottom - division.quotient * bottom);
+  }
+  return flattened(coefficient_matrix<ModularResidue>({top, bottom}));
+}
+
+/// The φ, not constant, with seen = target∘φ up to a factor. The target is proper and over the rationals.
+inline std::optional<Reparametrisation> reparametrisation(Forms const& seen, Forms const& target,
+                                                          Draws& draws) {
+  int const bound = degree_of(seen) / degree_of(target);
+  if (bound < 1) return std::nullopt;
+  auto const image = [&](ModularResidue const& generator) {
+    FormsOver<ModularResidue> forms;
+    for (auto const& f : seen) forms.push_back(modular_image(f, generator));
+    auto const coefficients = sampled_reparametrisation(forms, at_root(target, 0), bound, draws);
+    return coefficients.size() <= 2 ? std::vector<ModularResidue>() : liftable(coefficients, generator);
+  };
+  std::optional<Reparametrisation> result;
+  lift_elements(field_of(seen), draws, image, [&](std::vector<Algebraic> const& coefficients) {
+    if (coefficients.empty()) return true;
+    auto const map = forms_of(reshaped(primitive(coefficients), 2));
+    auto const along = composed(target, map[0], map[1]);
+    for (int i = 0; i < 2; ++i) {
+      if (along[2].is_zero() || seen[i] * along[2] != seen[2] * along[i]) return false;
+    }
+    result = {map[0], map[1]};
+    return true;
+  });
+  return result;
+}
+
+/// Checks matrices against one source and one target.
+class Verifier {
+ public:
+  /// `given` is the source's parametrisation as the caller wrote it, if there is one.
+  Verifier(Model const& source, Forms given, Model const& target, bool affine, Draws& draws)
+      : source_(source), given_(std::move(given)), target_(target), affine_(affine), draws_(draws) {}
+
+  /// The matrix as a witness, if it is of the right kind and the closure of the source's image is the target.
+  std::optional<Witness> operator()(Matrix<Algebraic> const& matrix) {
+    if (!has_kind(matrix, affine_) || collapses(matrix)) return std::nullopt;
+    auto const integral = reshaped(primitive(flattened(matrix)), 3);
+    if (source_.is_parametrised() && target_.is_parametrised()) {
+      auto map = reparametrisation(transformed(integral, given_), target_.given_forms(), draws_);
+      return map ? std::optional(Witness{matrix, std::move(map)}) : std::nullopt;
+    }
+    if (equation_.is_zero()) equation_ = convert<Algebraic>(homogenised(equation_of(target_, draws_), 2));
+    bool const inside =
+        source_.is_parametrised()
+            ? equation_.at(transformed(integral, source_.given_forms())).is_zero()
+            : OnModel(source_.plane())
+                  .vanishes(equation_.at(convert<Multivariate<Algebraic>>(integral) *
+                                         generic_point<Algebraic>(matrix.column_count(), false)));
+    return inside ? std::optional(Witness{matrix, {}}) : std::nullopt;
+  }
+
+ private:
+  /// Whether the source is a line through the centre. Any other curve has a curve as its image.
+  [[nodiscard]] bool collapses(Matrix<Algebraic> const& matrix) const {
+    if (source_.degree() > 1 || matrix.column_count() == 3) return false;
+    return all_zero(convert<Algebraic>(Matrix<Rational>(source_.hyperplanes())) * cross_product(matrix));
+  }
+
+  Model const& source_;
+  Forms given_;
+  Model const& target_;
+  bool affine_;
+  Draws& draws_;
+  Multivariate<Algebraic> equation_;  // The target's, homogeneous, once it is needed.
+};
+
+}  // namespace curveproj::detail
