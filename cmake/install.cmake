@@ -1,0 +1,54 @@
+# The install tree, which holds no absolute path and so can be moved, and the packages made from it.
+
+include(CMakePackageConfigHelpers)
+set(config_dir ${CMAKE_INSTALL_DATADIR}/cmake/curveproj)
+set(pkgconfig_dir ${CMAKE_INSTALL_DATADIR}/pkgconfig)
+
+install(DIRECTORY include/curveproj TYPE INCLUDE)
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+if(TARGET curveproj-cli)
+  install(TARGETS curveproj-cli)
+  install(PROGRAMS examples/large_job.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/curveproj)
+endif()
+
+file(RELATIVE_PATH include_from_pkgconfig
+  ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+
+function(curveproj_install_library target requires libs)
+  install(TARGETS ${target} EXPORT ${target}-targets)
+  install(EXPORT ${target}-targets NAMESPACE curveproj:: DESTINATION ${config_dir})
+  configure_file(cmake/curveproj.pc.in ${target}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${target}.pc DESTINATION ${pkgconfig_dir})
+endfunction()
+
+curveproj_install_library(curveproj gmp "")
+if(TARGET curveproj-fit)
+  curveproj_install_library(curveproj-fit "eigen3 >= 3.4" -pthread)
+endif()
+
+write_basic_package_version_file(curveproj-config-version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
+install(FILES cmake/curveproj-config.cmake cmake/FindGMP.cmake ${PROJECT_BINARY_DIR}/curveproj-config-version.cmake
+  DESTINATION ${config_dir})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR TGZ ZIP)
+  if(EXISTS /etc/debian_version)
+    list(APPEND CPACK_GENERATOR DEB)
+  endif()
+  set(CPACK_VERBATIM_VARIABLES ON)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_PACKAGE_VENDOR "The curveproj authors")
+  set(CPACK_PACKAGE_CONTACT "The curveproj authors")
+  set(CPACK_PACKAGE_DESCRIPTION "A header-only C++20 library, and the curveproj command.")
+  set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+  set(CPACK_SOURCE_GENERATOR TGZ)
+  set(CPACK_SOURCE_IGNORE_FILES "/\\.git/" "/\\.cache/" "^${PROJECT_SOURCE_DIR}/build[^/]*/")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-dev (>= 1.74), libgmp-dev")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libeigen3-dev (>= 3.4)")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  include(CPack)
+endif()

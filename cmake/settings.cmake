@@ -1,0 +1,32 @@
+# How the project's own programs are compiled. None of it reaches a project that uses the library.
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${CURVEPROJ_WERROR}>:-Werror>)
+# Most of the time goes to GMP, so -O3 would only lengthen the build.
+add_compile_options($<$<CONFIG:Release>:-O2>)
+
+set(sanitizers "")
+if(CURVEPROJ_TSAN AND (CURVEPROJ_ASAN OR CURVEPROJ_BUILD_FUZZERS))
+  message(FATAL_ERROR "ThreadSanitizer cannot be combined with AddressSanitizer or the fuzzers.")
+elseif(CURVEPROJ_TSAN)
+  set(sanitizers -fsanitize=thread)
+elseif(CURVEPROJ_ASAN OR CURVEPROJ_BUILD_FUZZERS)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+endif()
+if(CURVEPROJ_BUILD_FUZZERS)
+  list(APPEND sanitizers -fsanitize=fuzzer-no-link)
+endif()
+if(sanitizers)
+  add_compile_options(${sanitizers} -O1 -g1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
+  add_link_options(${sanitizers})
+endif()
+
+# Adds sources that are compiled together as one translation unit, because parsing and instantiating the
+# headers that they share takes far longer than their own code. Their file-local names must differ.
+function(curveproj_add_unit target unit)
+  target_sources(${target} PRIVATE ${ARGN})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${unit})
+endfunction()

@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds everything and runs the tests, apart from those labelled long.
+# Any arguments go to CMake, such as -DCURVEPROJ_ASAN=ON.
+set -euo pipefail
+# shellcheck source=cmake/bootstrap.sh
+source "$(dirname "$0")/bootstrap.sh"
+
+require_packages catch2 git pkgconf parallel dpkg-dev file
+build_target all -DCURVEPROJ_BUILD_TESTS=ON "$@"
+ctest --test-dir "$build" --parallel "$(job_count)" --label-exclude long --output-on-failure --no-tests=error

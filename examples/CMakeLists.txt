@@ -1,0 +1,18 @@
+# Each source here is a program of its own, which fails by its exit status.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  set(library curveproj::curveproj)
+  if(name MATCHES "^fit")
+    set(library curveproj::fit)
+  endif()
+  if(NOT TARGET ${library})
+    continue()
+  endif()
+  add_executable(example-${name} ${source})
+  set_target_properties(example-${name} PROPERTIES OUTPUT_NAME ${name})
+  target_link_libraries(example-${name} PRIVATE ${library})
+  # Their inputs are small, so optimising would take far longer than it saves.
+  target_compile_options(example-${name} PRIVATE -O0)
+  add_test(NAME example.${name} COMMAND example-${name})
+endforeach()

@@ -1,0 +1,25 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(CLI11 2.1 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+
+# Everything but main, so that the tests and the fuzzers can call it. The deciders are compiled in question.cpp
+# alone, and Eigen in the unit `fit` alone.
+add_library(curveproj-commands STATIC question.cpp)
+file(GLOB fit_sources CONFIGURE_DEPENDS fit_*.cpp)
+curveproj_add_unit(curveproj-commands fit ${fit_sources})
+curveproj_add_unit(curveproj-commands front
+  argument.cpp batch.cpp commands.cpp json_line.cpp picture.cpp reply.cpp request.cpp tool.cpp)
+target_include_directories(curveproj-commands INTERFACE .)
+target_link_libraries(curveproj-commands
+  PUBLIC curveproj::curveproj curveproj::fit nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
+
+add_executable(curveproj-cli main.cpp)
+set_target_properties(curveproj-cli PROPERTIES OUTPUT_NAME curveproj RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(curveproj-cli PRIVATE curveproj-commands)
+
+# Loading the shared C++ runtime takes as long as a small decision.
+include(CheckLinkerFlag)
+check_linker_flag(CXX "-static-libstdc++;-static-libgcc" CURVEPROJ_HAS_STATIC_RUNTIME)
+if(CURVEPROJ_HAS_STATIC_RUNTIME AND NOT sanitizers)
+  target_link_options(curveproj-cli PRIVATE -static-libstdc++ -static-libgcc)
+endif()

@@ -1,0 +1,169 @@
+#include "batch.hpp"
+
+#include <condition_variable>
+#include <cstddef>
+#include <map>
+#include <mutex>
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <ostream>
+#include <system_error>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#include "curveproj/io/text_file.hpp"
+#include "fit_commands.hpp"
+#include "json_line.hpp"
+#include "progress_bar.hpp"
+#include "reply.hpp"
+#include "request.hpp"
+
+namespace curveproj::cli {
+namespace {
+
+template <std::size_t N>
+Figure<N> figure_field(nlohmann::json const& request, std::string const& name, Limits const& limits) {
+  auto const& value = required_field(request, name);
+  return reading('"' + name + '"', [&] { return figure_of<N>(value, limits); });
+}
+
+template <std::size_t N>
+nlohmann::ordered_json answer_question(nlohmann::json const& request, bool affine, Options const& options) {
+  auto source = figure_field<N>(request, N == 3 ? "object" : "from", options.limits);
+  auto target = figure_field<2>(request, N == 3 ? "image" : "to", options.limits);
+  Question<N> const question{std::move(source), std::move(target), affine, flag_field(request, "all")};
+  return reply_to(question, decide(question, options));
+}
+
+nlohmann::ordered_json answer_request(nlohmann::json const& request, Options const& defaults) {
+  if (!request.is_object()) throw InputError("a request must be a JSON object");
+  Options const options = options_of(request, defaults);
+  detail::Budget const budget(options.time_limit, options.stop_token);
+  auto const& task = required_field(request, "task");
+  if (task == "project") {
+    check_fields(request, " id task camera object image field all time_limit ");
+    return answer_question<3>(request, choice_field(request, "camera", "central", "parallel"), options);
+  }
+  if (task == "equivalent") {
+    check_fields(request, " id task group from to field all time_limit ");
+    return answer_question<2>(request, choice_field(request, "group", "projective", "affine"), options);
+  }
+  if (task == "signature") {
+    check_fields(request, " id task group curve field equations time_limit ");
+    Group const group =
+        choice_field(request, "group", "projective", "affine") ? Group::affine : Group::projective;
+    return reply_to(report_signature(curve_of(figure_field<2>(request, "curve", options.limits)), group,
+                                     flag_field(request, "equations"), options));
+  }
+  if (task != "fit") throw InputError(R"("task" must be "project", "equivalent", "signature" or "fit")");
+  check_fields(request, " id task camera object image time_limit ");
+  return answer_fit_request(request, options.limits);
+}
+
+std::string with_id(std::string const& id, nlohmann::ordered_json const& reply) {
+  return "{\"id\":" + id + ',' + line_of(reply).substr(1);
+}
+
+/// Each worker takes a line, answers it, and writes out every reply whose turn has come.
+class Batch {
+ public:
+  Batch(std::istream& in, std::ostream& out, unsigned jobs, Options defaults)
+      : lines_(in, defaults.limits),
+        out_(out),
+        window_(std::size_t{256} * jobs),
+        defaults_(std::move(defaults)) {}
+
+  void work() {
+    while (auto const job = take())
+      deliver(job->index, job->refusal ? *job->refusal : answer_line(job->line, defaults_));
+  }
+
+  [[nodiscard]] bool unreadable() const { return unreadable_; }
+
+ private:
+  struct Job {
+    std::size_t index = 0;
+    std::string line{};
+    std::optional<std::string> refusal{};  // The reply to a line that could not be read in full.
+  };
+
+  /// False once replies can no longer be written.
+  bool wait_for_room() {
+    std::unique_lock lock(output_);
+    room_.wait(lock, [this] { return taken_ < written_ + window_; });
+    return out_.good();
+  }
+
+  std::optional<Job> take() {
+    std::scoped_lock const lock(input_);
+    if (ended_ || !wait_for_room()) return std::nullopt;
+    Job job{taken_};
+    try {
+      do {
+        ended_ = !lines_.next(job.line);
+      } while (!ended_ && job.line.find_first_not_of(" \t\x1A") == std::string::npos);
+    } catch (std::ios_base::failure const&) {
+      ended_ = unreadable_ = true;
+    } catch (std::exception const& failure) {
+      job.refusal = with_id(request_id(job.line), reply_to(failure));
+    }
+    if (ended_) return std::nullopt;
+    ++taken_;
+    return job;
+  }
+
+  void deliver(std::size_t index, std::string reply) {
+    std::scoped_lock const lock(output_);
+    waiting_.emplace(index, std::move(reply));
+    for (; !waiting_.empty() && waiting_.begin()->first == written_; ++written_) {
+      if (shares_terminal_) progress_.erase();
+      out_ << waiting_.extract(waiting_.begin()).mapped() + '\n' << std::flush;
+    }
+    progress_.update(written_ + waiting_.size());
+    room_.notify_one();
+  }
+
+  std::mutex input_;  // Guards the four members below. It is taken before `output_`, never after.
+  detail::text::LineReader lines_;
+  std::size_t taken_ = 0;
+  bool ended_ = false;
+  bool unreadable_ = false;
+
+  std::mutex output_;  // Guards the four members below.
+  std::ostream& out_;
+  std::map<std::size_t, std::string> waiting_;
+  std::size_t written_ = 0;
+  ProgressBar progress_{"requests"};
+
+  std::condition_variable room_;
+  std::size_t const window_;  // How far the workers may run ahead of one slow request.
+  bool const shares_terminal_ = isatty(STDOUT_FILENO) != 0;
+  Options const defaults_;
+};
+
+}  // namespace
+
+std::string answer_line(std::string_view line, Options const& defaults) {
+  try {
+    return with_id(request_id(line), answer_request(parse_exact_json(line, defaults.limits), defaults));
+  } catch (std::exception const& failure) {
+    return with_id(request_id(line), reply_to(failure));
+  }
+}
+
+void run_batch(std::istream& in, std::ostream& out, unsigned jobs, Options const& defaults) {
+  Batch batch(in, out, jobs, defaults);
+  {
+    std::vector<std::jthread> others;
+    try {
+      while (others.size() + 1 < jobs) others.emplace_back([&batch] { batch.work(); });
+    } catch (std::system_error const&) {
+      // The system allows no more threads; those that started share the work.
+    }
+    batch.work();
+  }
+  if (batch.unreadable()) throw InputError("the requests cannot be read");
+}
+
+}  // namespace curveproj::cli

@@ -1,0 +1,12 @@
+# A sanitized tool is not worth packaging, and the consumers would be built without the sanitizers.
+if(sanitizers OR NOT CURVEPROJ_INSTALL)
+  return()
+endif()
+
+foreach(way IN ITEMS archive fetch_content subdirectory pkg_config deb)
+  if(way STREQUAL deb AND NOT EXISTS /etc/debian_version)
+    continue()
+  endif()
+  add_test(NAME packaging.${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/consume.sh ${way} ${PROJECT_BINARY_DIR})
+  set_tests_properties(packaging.${way} PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER} COST 60)
+endforeach()
