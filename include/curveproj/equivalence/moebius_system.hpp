@@ -214,7 +214,7 @@ class MoebiusSystem {
     if (pair_.source.size() == 4 && !search_.affine) {
       ideal.require_not_zero(expanded_determinant(without(reshaped(entries, 3), -1, 3)));
     }
-    return {std::move(ideal), std::move(entries)};
+    return {std::move(ideal), std::move(entries), field_ ? 0 : x(1)};
   }
 
   RationalPair pair_;

@@ -141,9 +141,8 @@ inline void find_cameras_to_conic(Pencil<Rational> const& pencil, Forms const& i
   for (auto const& vertex : projective_zeros(minors, search)) {
     if (vertex[3].is_zero() != search.affine) continue;
     PencilFromCentre const view(pencil, vertex);
-    int i = 0;
-    while (view.linear[0][i].is_zero() && view.linear[1][i].is_zero()) ++i;
-    auto const conic = pencil_member(view.quadratic, view.linear[1][i], -view.linear[0][i]);
+    auto const value = [&](int k) { return quadratic_form(convert<Algebraic>(pencil[k]), vertex); };
+    auto const conic = pencil_member(view.quadratic, value(1), -value(0));
     // If the line at infinity misses a real conic, every line through its pole meets it.
     try_conic_from_line(conic, {1, 0, 0}, {0, 1, 0}, camera_at(vertex), image, search);
     if (auto const pole = adjugate(conic).rows()[2]; !pole[2].is_zero() && !search.is_answered()) {

@@ -51,6 +51,23 @@ inline void add_root_walls(Walls& walls, std::vector<ModularMultivariate> const&
   }
 }
 
+/// A minimal Gröbner basis, ascending, for a block order. Made homogeneous, the ideal's basis converts degree
+/// by degree, with none of the growth that such orders otherwise bring.
+inline std::vector<OrderedPolynomial> basis_for(BlockOrder order, Ideal const& ideal) {
+  int const extra = ideal.variables();
+  auto generators = ideal.basis();
+  for (auto& f : generators) f = homogenised(f, extra);
+  order.push_back({extra});
+  std::vector<OrderedPolynomial> basis;
+  for (auto& f : Groebner(std::move(order), {}).with(terms_of(generators))) {
+    for (auto& term : f) term.monomial = term.monomial / Monomial::variable(extra, term.monomial[extra]);
+    bool redundant = false;
+    for (auto const& smaller : basis) redundant = redundant || smaller[0].monomial.divides(f[0].monomial);
+    if (!redundant) basis.push_back(std::move(f));
+  }
+  return basis;
+}
+
 /// Off these walls the solutions cover the space of the free variables: they are finite and flat over it,
 /// since the Gröbner basis specialises, and the values of each unknown stay apart.
 inline Walls covering_walls(Ideal const& ideal, std::vector<int> const& free) {
@@ -65,7 +82,7 @@ inline Walls covering_walls(Ideal const& ideal, std::vector<int> const& free) {
   };
 
   Walls walls;
-  for (auto const& f : Groebner({bound, free}, {}).with(terms_of(ideal.basis()))) {
+  for (auto const& f : basis_for({bound, free}, ideal)) {
     OrderedPolynomial leading;
     for (auto const& [monomial, coefficient] : f) {
       if (part(monomial, bound) == part(f[0].monomial, bound))
@@ -79,7 +96,7 @@ inline Walls covering_walls(Ideal const& ideal, std::vector<int> const& free) {
       continue;
     auto others = bound;
     std::erase(others, unknown);
-    auto const eliminant = Groebner({others, {unknown}, free}, {}).with(terms_of(ideal.basis())).front();
+    auto const eliminant = basis_for({others, {unknown}, free}, ideal).front();
     add_root_walls(walls, {ModularMultivariate(eliminant)}, unknown);
   }
   return walls;

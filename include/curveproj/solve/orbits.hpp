@@ -22,10 +22,13 @@ using Orbit = std::vector<Algebraic>;
 
 /// Indexes affine points by the first of a fixed sequence of linear forms that separates them, so that the
 /// description is the same modulo almost every prime. Single coordinates give the neatest polynomials.
-inline PointSet canonical(std::vector<ModularResidue> const& points, ModularResidue const& ring, int& form) {
+inline PointSet canonical(std::vector<ModularResidue> const& points, ModularResidue const& label, int& form) {
   constexpr int largest_with_single_coordinates = 32;
-  for (form = ring.modulus().degree() <= largest_with_single_coordinates ? 0 : count(points);; ++form) {
-    ModularResidue u = ring.with(0);
+  int const size = label.modulus().degree();
+  form = -1;
+  if (auto set = size > small_field_degree ? indexed_by(label, points) : std::nullopt) return std::move(*set);
+  for (form = size <= largest_with_single_coordinates ? 0 : count(points);; ++form) {
+    ModularResidue u = label.with(0);
     if (form < count(points)) {
       u = u + points[form];
     } else {
@@ -50,7 +53,7 @@ inline Shaped<Modular> described(PointSet rest) {
     auto const scale = points[last].inverse();
     for (auto& x : points) x = x * scale;
     int form = 0;
-    auto const set = canonical(points, scale, form);
+    auto const set = canonical(points, scale.with(part.label), form);
     choices = static_cast<int>(
         Draws::mix(static_cast<std::uint64_t>(choices) << 32U | static_cast<unsigned>(form)) >> 33U);
     write(result, set.modulus);

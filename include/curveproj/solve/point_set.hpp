@@ -16,6 +16,8 @@ namespace curveproj::detail {
 struct PointSet {
   ModularPolynomial modulus = 1;
   std::vector<ModularPolynomial> coordinates{};
+  /// Optional: a function of the point that has shorter values than the coordinates, to index a large set by.
+  ModularPolynomial label{};
 
   [[nodiscard]] static PointSet of(ModularPolynomial const& modulus,
                                    std::vector<ModularResidue> const& values) {
@@ -36,10 +38,10 @@ struct PointSet {
 
   /// The points where a function vanishes, and those where it does not.
   [[nodiscard]] PointSet where_zero(ModularPolynomial const& f) const {
-    return {gcd(modulus, f), coordinates};
+    return {gcd(modulus, f), coordinates, label};
   }
   [[nodiscard]] PointSet where_not_zero(ModularPolynomial const& f) const {
-    return {divide_exact(modulus, gcd(modulus, f)), coordinates};
+    return {divide_exact(modulus, gcd(modulus, f)), coordinates, label};
   }
 };
 

@@ -19,6 +19,7 @@ namespace curveproj::detail {
 struct ModularSystem {
   Ideal ideal;
   std::vector<ModularMultivariate> outputs;
+  ModularMultivariate label{};  // Optional: an unknown that the outputs determine.
 };
 
 /// A system over the rationals, given by its reduction modulo the prime in force.
@@ -93,7 +94,14 @@ class Solver {
     Solutions result;
     result.add({lift_points(draws_, numbers_, [&] {
       auto const& reduction = system.modulo_prime();
-      return reduction.ideal.points(reduction.outputs, draws_);
+      auto functions = reduction.outputs;
+      functions.push_back(reduction.label);
+      auto set = reduction.ideal.points(functions, draws_);
+      if (set.size() > 0) {
+        set.label = std::move(set.coordinates.back());
+        set.coordinates.pop_back();
+      }
+      return set;
     })});
     return result;
   }
