@@ -69,8 +69,7 @@ void run_match(Arguments const& arguments, Limits const& limits) {
   for (auto const& path : arguments.objects) {
     objects.push_back(load_object(path, arguments.closure(), image, limits));
     // The library would name a bad object only by its index.
-    detail::fitting::check_points(objects.back().points, "object in " + path, detail::fitting::fewest_samples,
-                                  limits);
+    static_cast<void>(detail::fitting::checked_curve(objects.back(), "object in " + path, limits));
   }
   ProgressBar bar("objects", objects.size());
   bar.update(0);

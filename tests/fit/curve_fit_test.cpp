@@ -186,6 +186,13 @@ TEST_CASE("bad samples are refused by name", "[fit]") {
   CHECK_THROWS_WITH(fit(), "the object has 0 points, and at least 4 are needed");
 }
 
+TEST_CASE("samples in scan order are refused, not fitted as a scribble", "[fit]") {
+  Random random(19);
+  Scene scene(random, sampled(trefoil, 200, true));
+  std::sort(scene.image.points.begin(), scene.image.points.end());
+  CHECK_THROWS_WITH(fit_camera(scene.object, scene.image), Contains("the image are not in order"));
+}
+
 TEST_CASE("a catalogue is ranked alike on any number of threads", "[fit][threads]") {
   Random random(18);
   std::vector<Polyline<3>> objects(5);

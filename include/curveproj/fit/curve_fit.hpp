@@ -20,13 +20,31 @@
 namespace curveproj {
 namespace detail::fitting {
 
-inline constexpr std::size_t fewest_samples = 4;
+/// Whether many steps of a path of radius 1 are long, and run back against the long step before. Shuffled
+/// points and pixels in scan order do that. Joined up they cover an area, and any curve would seem to lie
+/// close to them.
+template <int N>
+[[nodiscard]] bool scribbles(Path<N> const& path) {
+  int returns = 0;
+  Vec<N> previous = Vec<N>::Zero();
+  for (int i = 0; i < path.size(); ++i) {
+    if (path.step(i).norm() < 0.5) continue;
+    Vec<N> const heading = path.step(i).normalized();
+    returns += heading.dot(previous) < -0.7 ? 1 : 0;
+    previous = heading;
+  }
+  return returns >= std::max(50, path.size() / 20);
+}
 
 template <std::size_t N>
 [[nodiscard]] Centered<int{N}> checked_curve(Polyline<N> const& curve, std::string const& name,
                                              Limits const& limits) {
-  check_points(curve.points, name, fewest_samples, limits);
-  return centered<int{N}>(curve.points, curve.closed, Weighting::by_length);
+  check_points(curve.points, name, 4, limits);
+  auto result = centered<int{N}>(curve.points, curve.closed, Weighting::by_length);
+  if (scribbles(result.path))
+    throw InputError("the points of the " + name +
+                     " are not in order along a curve: they jump to and fro across it");
+  return result;
 }
 
 /// Searches for the camera between two normalised curves: many guesses on coarse curves, and fewer on finer.
