@@ -129,11 +129,11 @@ struct WhitenedObject {
 /// Gives a camera the rank that its kind demands, without moving the object's image noticeably.
 inline void complete(CameraMatrix& camera, CameraKind kind, int dimension) {
   if (kind == CameraKind::central && dimension == 2) {
-    Vec<3> const normal = camera.col(0).cross(camera.col(1));
-    camera.col(2) = normal / std::sqrt(std::max(normal.norm(), 1e-300));
+    camera.col(2) =
+        camera.col(0).cross(camera.col(1)).normalized() * camera.leftCols<2>().colwise().norm().minCoeff();
   }
   auto const parts = svd(camera.leftCols<3>());
-  double const least = 1e-9 * std::max(parts.singularValues()[0], 1.0);
+  double const least = std::max(1e-9, 1e-13 * parts.singularValues()[0]);
   for (int k = 0; k < (kind == CameraKind::central ? 3 : 2); ++k) {
     if (parts.singularValues()[k] < least)
       camera.leftCols<3>() += least * parts.matrixU().col(k) * parts.matrixV().col(k).transpose();
