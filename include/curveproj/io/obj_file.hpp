@@ -83,7 +83,7 @@ class Chain {
       link(from, to, line);
       link(to, from, line);
       from = to;
-    } while (!table::trimmed(rest).empty());
+    } while (rest.find_first_not_of(table::blanks) != std::string_view::npos);
   }
 
   /// Counting from 1. In the file, a negative number counts back from the latest vertex.
