@@ -105,7 +105,8 @@ template <std::size_t N>
 class Tracer {
  public:
   explicit Tracer(std::vector<RationalMultivariate> equations) : equations_(std::move(equations)) {
-    // A curve that is small or far away is a speck on the sphere, so the chart is moved onto it first.
+    scale_ = std::exp2(std::clamp(std::round(reach()), -900.0, 900.0));
+    // A curve that is small beside its distance from the origin is a speck on the sphere.
     for (int round = 0; round < 4 && refocus(); ++round) continue;
   }
 
@@ -144,6 +145,20 @@ class Tracer {
     return point;
   }
 
+  /// The binary logarithm of the distance beyond which the terms of highest degree outweigh the others.
+  [[nodiscard]] double reach() const {
+    std::optional<double> most;
+    for (auto const& equation : equations_) {
+      double top = -HUGE_VAL;
+      for (auto const& [monomial, coefficient] : equation.terms()) {
+        int const below = equation.degree() - monomial.degree();
+        if (below == 0) top = std::max(top, magnitude(coefficient));
+        if (below > 0) most = std::max(most.value_or(-HUGE_VAL), (magnitude(coefficient) - top) / below);
+      }
+    }
+    return most.value_or(0);
+  }
+
   [[nodiscard]] Sphere on_sphere() const {
     std::vector<RationalMultivariate> chart;
     for (std::size_t k = 0; k < N; ++k)
@@ -163,7 +178,7 @@ class Tracer {
     return found;
   }
 
-  /// Moves the chart to the bulk of the seeds. False if they were already well in view.
+  /// Closes in on the bulk of the seeds. False if they already fill the chart.
   bool refocus() {
     auto const found = seeds(on_sphere());
     if (found.empty()) return false;
@@ -176,7 +191,7 @@ class Tracer {
       middle[k] = values[values.size() / 2];
       spread = std::max(spread, (values[values.size() * 7 / 8] - values[values.size() / 8]) / 2);
     }
-    if (spread > 0.3 && spread < 4 && dot(middle, middle) < 4) return false;
+    if (spread > 0.3) return false;
     centre_ = moved(centre_, scale_, middle);
     scale_ *= std::exp2(std::round(std::log2(std::max(spread, 1e-4))));
     return true;

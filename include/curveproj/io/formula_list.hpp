@@ -57,8 +57,8 @@ inline std::optional<Call> as_call(std::string_view part, Arithmetic& math) {
   return tokens.at(Kind::end) ? std::optional(Call{name, between(open, close)}) : std::nullopt;
 }
 
-/// Cuts at separators outside brackets. With `by_line`, also at a line break where no operator joins the
-/// lines.
+/// Cuts at separators outside brackets. A line break with no operator beside it also ends an equation, and
+/// with `by_line` any entry.
 inline std::vector<Item> split(std::string_view part, Arithmetic& math, bool by_line = false) {
   constexpr std::size_t most_items = 1000;
   std::vector<Item> items;
@@ -75,7 +75,7 @@ inline std::vector<Item> split(std::string_view part, Arithmetic& math, bool by_
       bool const breaks = complete && token.starts_line &&
                           (operand || token.kind == Kind::open || token.kind == Kind::fraction);
       has_lines = has_lines || breaks;
-      if (breaks && by_line) break;
+      if (breaks && (by_line || item.left)) break;
       if (token.kind == Kind::close || (token.kind == Kind::equals && item.left))
         tokens.expected("an operator or a comma");
       token.kind == Kind::open ? skip_bracket(tokens, math) : static_cast<void>(tokens.take());

@@ -88,10 +88,11 @@ class Notation {
   }
 
   [[nodiscard]] std::string operator()(CurveFunction const& f, std::string_view variables) const {
+    if (f.is_zero() || f.denominator().degree() == 0)
+      return (*this)(f.numerator() * Rational(1 / f.denominator().terms()[0].coefficient), variables);
     std::array<std::vector<Rational>, 2> coefficients;
     for (auto const& term : f.numerator().terms()) coefficients[0].push_back(term.coefficient);
     for (auto const& term : f.denominator().terms()) coefficients[1].push_back(term.coefficient);
-    if (f.is_zero()) return "0";
     Rational const scale = whole_scale(coefficients[0], coefficients[1]) * coefficients[1][0].sign();
     return quotient((*this)(f.numerator() * scale, variables), (*this)(f.denominator() * scale, variables));
   }
@@ -106,6 +107,8 @@ class Notation {
   }
 
   [[nodiscard]] std::string operator()(Reparametrisation const& map) const {
+    if (map.denominator.degree() == 0 && map.denominator[0].is_rational())
+      return (*this)(map.numerator * Polynomial<Algebraic>(1 / map.denominator[0]), "s");
     return quotient((*this)(map.numerator, "s"), (*this)(map.denominator, "s"));
   }
 
