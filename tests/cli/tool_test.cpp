@@ -1,0 +1,115 @@
+#include "tool.hpp"
+
+#include <catch2/catch.hpp>
+#include <iostream>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "../io/scratch_file.hpp"
+#include "curveproj/core/version.hpp"
+#include "curveproj/io/text_file.hpp"
+
+namespace tool_test {
+
+using namespace curveproj;
+using Catch::Contains;
+using Catch::StartsWith;
+using testing::ScratchFile;
+
+struct Run {
+  int status = 0;
+  std::string out{};
+  std::string err{};
+};
+
+Run run(std::vector<std::string> const& arguments) {
+  std::vector<char const*> argv{"curveproj"};
+  for (auto const& argument : arguments) argv.push_back(argument.c_str());
+  std::ostringstream out;
+  std::ostringstream err;
+  auto* const real_out = std::cout.rdbuf(out.rdbuf());
+  auto* const real_err = std::cerr.rdbuf(err.rdbuf());
+  int const status = cli::run_tool(static_cast<int>(argv.size()), argv.data());
+  std::cout.rdbuf(real_out);
+  std::cerr.rdbuf(real_err);
+  return {status, out.str(), err.str()};
+}
+
+std::string const cubic = "(s^3, s^2, s)";
+std::string const folium = "(10t/(t^3+1), 10t^2/(t^3+1))";
+
+TEST_CASE("the exit status is 0 for yes, 1 for no, 2 for bad input and 3 for undecided") {
+  Run const yes = run({"project", "--central", cubic, folium});
+  CHECK(yes.status == 0);
+  CHECK_THAT(yes.out, StartsWith("yes") && Contains("camera     [[") && Contains("centre     ("));
+  Run const no = run({"project", "--parallel", cubic, folium});
+  CHECK(no.status == 1);
+  CHECK_THAT(no.out, StartsWith("no: "));
+  Run const bad = run({"project", cubic, "(1/2t, t)"});
+  CHECK(bad.status == 2);
+  CHECK(bad.out.empty());
+  CHECK_THAT(bad.err, StartsWith("curveproj: IMAGE: column 3"));
+  Run const late = run({"project", "--time-limit", "1e-12", cubic, folium});
+  CHECK(late.status == 3);
+  CHECK_THAT(late.out, StartsWith("undecided: "));
+}
+
+TEST_CASE("a misused command line is bad input") {
+  using Line = std::vector<std::string>;
+  Line const line = GENERATE(Line{}, Line{"prject"}, Line{"project", cubic}, Line{"batch", "--jobs", "-1"},
+                             Line{"project", "--central", "--parallel", cubic, folium},
+                             Line{"project", "--time-limit", "0", cubic, folium},
+                             Line{"project", "--max-degree", "2", cubic, folium}, Line{"signature", "y = x"},
+                             Line{"signature", R"({"points": [[0, 0]]})"});
+  Run const result = run(line);
+  CHECK(result.status == 2);
+  CHECK_FALSE(result.err.empty());
+}
+
+TEST_CASE("--json prints the batch reply, for errors too") {
+  CHECK_THAT(run({"project", "--json", cubic, folium}).out, StartsWith(R"({"answer":"yes","matrix":[[)"));
+  Run const bad = run({"equivalent", "--json", "(t", folium});
+  CHECK(bad.status == 2);
+  CHECK_THAT(bad.out, StartsWith(R"({"answer":"error","reason":"FROM: )"));
+}
+
+TEST_CASE("--all counts the answers, and --latex sets them") {
+  CHECK_THAT(run({"equivalent", "--affine", "--all", "x^4 + y^4 = 1", "2x^4 + y^4 = 1"}).out,
+             Contains("exactly 8 affine maps") && Contains("is a root of"));
+  CHECK_THAT(run({"project", "--all", "--latex", cubic, "y = x^2"}).out,
+             Contains("infinitely many central cameras") && Contains("\\begin{pmatrix}"));
+  CHECK_THAT(run({"signature", "--affine", "--equations", folium}).out, Contains("equation   10*T + 1 = 0"));
+}
+
+TEST_CASE("a curve is a formula, JSON, or a file with either") {
+  ScratchFile const formula("x = t\r\ny = t^2\r\n");
+  ScratchFile const json("{\n  \"bezier\": [[0, 0], [0.5, 1], [1, 0]]\n}\n");
+  CHECK(run({"equivalent", "--affine", formula.name(), json.name()}).status == 0);
+  CHECK(run({"equivalent", "--affine", "-x^2 + y = 0", "{t, t^2}"}).status == 0);
+  CHECK(run({"project", R"({"points": [[0, 0, 1], [1, 2, 3]]})", R"({"points": [[0, 0], [1, "1/3"]]})"})
+            .status == 0);
+  CHECK(run({"signature", "absent.txt"}).err == "curveproj: CURVE: absent.txt: no such file\n");
+}
+
+TEST_CASE("--svg draws the projection only when there is a camera") {
+  ScratchFile const picture("");
+  CHECK(run({"project", "--svg", picture.name(), cubic, "x^3 + y^3 = 10xy"}).status == 0);
+  CHECK_THAT(read_text(picture.name()), StartsWith("<svg") && Contains("projected object"));
+  CHECK(run({"project", "--parallel", "--svg", picture.name(), cubic, folium}).status == 1);
+  CHECK_THAT(read_text(picture.name()), Contains("<path") && !Contains("projected object"));
+  Run const unwritable = run({"project", "--svg", picture.name() + "/below", cubic, folium});
+  CHECK(unwritable.status == 2);
+  CHECK_THAT(unwritable.err, Contains("cannot be written"));
+}
+
+TEST_CASE("every command has help with an example") {
+  for (char const* const command : {"project", "equivalent", "signature", "batch", "fit", "match"}) {
+    Run const help = run({command, "--help"});
+    CHECK(help.status == 0);
+    CHECK_THAT(help.out, Contains("Example") && Contains(std::string("  curveproj ") + command));
+  }
+  CHECK(run({"--version"}).out == "curveproj " + std::string(version) + '\n');
+}
+
+}  // namespace tool_test
