@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <chrono>
 #include <cstddef>
+#include <cstdlib>
 #include <iostream>
 #include <memory>
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <string>
 #include <thread>
 #include <utility>
@@ -49,13 +51,20 @@ int run_question(CommandLine const& line, Options const& options) {
       reading(N == 3 ? "IMAGE" : "TO", [&] { return figure_argument<2>(line.second, options.limits); });
   Question<N> const question{std::move(source), std::move(target), line.affine, line.all};
   Decision<N> const decision = decide(question, options);
-  std::string const answer =
-      line.json ? line_of(reply_to(question, decision)) + '\n' : text_of(question, decision, line.latex);
-  budget.reset();  // An answer is never lost to the time that its picture takes.
+  std::cout << (line.json ? line_of(reply_to(question, decision)) + '\n'
+                          : text_of(question, decision, line.latex))
+            << std::flush;
   if constexpr (N == 3) {
-    if (!line.svg.empty()) write_picture(line.svg, question, decision.result);
+    // The answer is out, so a picture that fails cannot take it along. The picture has a time limit of its
+    // own.
+    try {
+      budget.emplace(options.time_limit, options.stop_token);
+      if (!line.svg.empty()) write_picture(line.svg, question, decision.result);
+    } catch (std::exception const& failure) {
+      std::cerr << "curveproj: no picture: " << failure.what() << '\n';
+      return exit_bad_input;
+    }
   }
-  std::cout << answer;
   return decision.result.yes() ? exit_yes : decision.result.no() ? exit_no : exit_undecided;
 }
 

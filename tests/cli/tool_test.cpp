@@ -100,6 +100,7 @@ TEST_CASE("--svg draws the projection only when there is a camera") {
   CHECK_THAT(read_text(picture.name()), Contains("<path") && !Contains("projected object"));
   Run const unwritable = run({"project", "--svg", picture.name() + "/below", cubic, folium});
   CHECK(unwritable.status == 2);
+  CHECK_THAT(unwritable.out, StartsWith("yes"));
   CHECK_THAT(unwritable.err, Contains("cannot be written"));
 }
 

@@ -79,7 +79,7 @@ class Arithmetic {
       : formula_(formula),
         where_(formula),
         limits_(limits),
-        work_left_(4.0 * static_cast<double>(limits.line_bytes) +
+        work_left_(8.0 * static_cast<double>(limits.line_bytes) +
                    64.0 * static_cast<double>(formula.size())) {
     if (formula.size() > limits.line_bytes)
       throw LimitError("the formula is longer than the limit of " + std::to_string(limits.line_bytes) +
@@ -151,6 +151,7 @@ class Arithmetic {
     if (a.is_zero() || b.is_zero()) return {};
     check_degree(a.degree() + b.degree());
     double const pairs = length(a) * length(b);
+    if (is_one(a) || is_one(b)) return checked(is_one(a) ? b : a);
     if (pairs == 1) return checked(a * b);
     DenseLayout const layout(a, b);
     bool const sparse = pairs <= 2 * layout.length();
@@ -197,6 +198,8 @@ class Arithmetic {
 
   [[noreturn]] void refuse(std::string const& cause) const { fail<LimitError>(formula_, where_, cause); }
   static double length(Sparse const& f) { return static_cast<double>(f.terms().size()); }
+
+  static bool is_one(Sparse const& f) { return f.degree() == 0 && f.terms()[0].coefficient == 1; }
 
   static double log10_of(mpz_srcptr n) {
     long exponent = 0;
