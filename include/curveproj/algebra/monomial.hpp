@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
+#include <cstdint>
 #include <string>
 
 #include "curveproj/algebra/modular.hpp"
@@ -44,6 +46,13 @@ class Monomial {
     Exponents result{};
     for (int i = 0; i < variables; ++i) result[i] = (*this)[i];
     return result;
+  }
+
+  [[nodiscard]] std::size_t hash() const {
+    return (static_cast<std::uint64_t>(sums_) * 0x9e3779b97f4a7c15U ^
+            static_cast<std::uint64_t>(sums_ >> 64U)) *
+               0xbf58476d1ce4e5b9U >>
+           32U;
   }
 
   [[nodiscard]] bool divides(Monomial other) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <initializer_list>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -58,6 +59,7 @@ class Polynomial {
  public:
   Polynomial() = default;
   explicit Polynomial(std::vector<R> ascending) : coefficients_(std::move(ascending)) { trim(); }
+  explicit Polynomial(std::initializer_list<R> ascending) : coefficients_(ascending) { trim(); }
   Polynomial(R const& constant) {
     if (!curveproj::is_zero(constant)) coefficients_.push_back(constant);
   }

@@ -104,10 +104,9 @@ class MoebiusSystem {
   }
 
   void solve(Chart chart) {
-    bool const on_curve = degree_of(pair_.source) > degree_of(pair_.target);
     for (bool const has_base_point : {true, false}) {
       // Without one, the centre is off the curve, or else at the parameter ∞.
-      if (search_.is_done() || (has_base_point && !on_curve)) continue;
+      if (search_.is_done() || (has_base_point && !is_on_curve())) continue;
       System system([&] { return build(chart, has_base_point); });
       search_.found.add(Solver(search_.draws, search_.numbers, search_.all).solve(system));
     }
@@ -202,20 +201,35 @@ class MoebiusSystem {
       ideal.require_zero(equations);
       if (ideal.is_empty()) return {ideal, {}};
     }
-    return with_matrix(std::move(ideal),
-                       {whole.weights(image[0]), whole.weights(image[1]), last.weights(image[2])});
+    auto entries =
+        reported(ideal, {whole.weights(image[0]), whole.weights(image[1]), last.weights(image[2])});
+    if (pair_.source.size() == 4 && !search_.affine)
+      ideal.require_not_zero(centre_weight(entries, has_base_point));
+    return {std::move(ideal), std::move(entries), field_ ? 0 : x(1)};
   }
 
-  [[nodiscard]] ModularSystem with_matrix(Ideal ideal, Matrix<ModularMultivariate> const& matrix) const {
+  [[nodiscard]] std::vector<ModularMultivariate> reported(Ideal const& ideal,
+                                                          Matrix<ModularMultivariate> const& matrix) const {
     std::vector<ModularMultivariate> entries;
     for (auto const& entry : flattened(pair_.first_step)) entries.push_back(modular_image(entry, generator));
     entries = flattened(matrix * reshaped(entries, pair_.first_step.row_count()));
     for (auto& entry : entries) entry = ideal.reduce(entry);
-    if (pair_.source.size() == 4 && !search_.affine) {
-      ideal.require_not_zero(expanded_determinant(without(reshaped(entries, 3), -1, 3)));
-    }
-    return {std::move(ideal), std::move(entries), field_ ? 0 : x(1)};
+    return entries;
   }
+
+  /// The last homogeneous coordinate of the centre. On the curve, it has a far lower degree than the minor.
+  [[nodiscard]] ModularMultivariate centre_weight(std::vector<ModularMultivariate> const& camera,
+                                                  bool has_base_point) const {
+    if (!is_on_curve()) return expanded_determinant(without(reshaped(camera, 3), -1, 3));
+    ModularMultivariate weight;
+    for (int i = degree_of(pair_.source); i >= 0; --i) {
+      weight = weight * x(base_point) + modular_image(pair_.source[3][i], generator);
+      if (!has_base_point) break;
+    }
+    return weight;
+  }
+
+  [[nodiscard]] bool is_on_curve() const { return degree_of(pair_.source) > degree_of(pair_.target); }
 
   RationalPair pair_;
   Search& search_;

@@ -150,10 +150,20 @@ class OnModel {
 
   /// Whether a form in the homogeneous coordinates vanishes on the curve.
   bool vanishes(Multivariate<Algebraic> const& form) {
-    Multivariate<Algebraic> sum;
-    for (auto const& term : form.terms())
-      sum = std::move(sum) + convert<Algebraic>((*this)(term.monomial)) * term.coefficient;
-    return sum.is_zero();
+    // The curve is defined over the rationals, so each power of the field's generator must vanish by itself.
+    std::vector<Algebraic> coefficients;
+    for (auto const& term : form.terms()) coefficients.push_back(term.coefficient);
+    if (form.is_zero()) return true;
+    coefficients = primitive(coefficients);
+    for (int k = 0; k < degree_of(field_of(coefficients)); ++k) {
+      RationalMultivariate sum;
+      for (int i = 0; i < count(coefficients); ++i) {
+        sum = std::move(sum) +
+              (*this)(form.terms()[i].monomial) * Rational(AlgebraicAccess::top(coefficients[i])[k]);
+      }
+      if (!sum.is_zero()) return false;
+    }
+    return true;
   }
 
   /// A basis of the weights with which the monomials sum to zero on the curve.

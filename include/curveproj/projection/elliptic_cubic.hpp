@@ -95,9 +95,12 @@ inline PointSet cameras_between(EllipticGerm const& object, EllipticGerm const& 
       }
     }
   }
-  auto const solutions = kernel(equations);
+  // Mixed at random, the equations have the same pivots at every conjugate.
+  auto const mix = convert<ModularResidue>(random_matrix(12, 12, draws));
+  auto const solutions =
+      kernel(convert<ModularResidue>(random_matrix(12, 2 * terms, draws)) * equations * mix);
   if (solutions.size() != 1) throw UnluckyPrime();
-  return PointSet::of(field.modulus, solutions[0]);
+  return PointSet::of(field.modulus, mix * solutions[0]);
 }
 
 /// If there is one camera there are infinitely many, since the curves' translations move the centre.

@@ -3,13 +3,14 @@
 // Gröbner bases modulo the prime in force, by Faugère's F4 with Gebauer and Möller's criteria.
 
 #include <algorithm>
-#include <array>
+
 #include <cstddef>
-#include <map>
+
 #include <utility>
 #include <vector>
 
 #include "curveproj/algebra/multivariate.hpp"
+#include "curveproj/solve/monomial_table.hpp"
 
 namespace curveproj::detail {
 
@@ -17,7 +18,7 @@ namespace curveproj::detail {
 using OrderedPolynomial = std::vector<ModularMultivariate::Term>;
 
 /// Blocks of variables: an earlier block outweighs all later ones, and within a block the order is graded
-/// reverse lexicographic. No blocks at all means the order of `Monomial` itself.
+/// reverse lexicographic. One block of all variables is the order of `Monomial` itself.
 using BlockOrder = std::vector<std::vector<int>>;
 
 class Groebner {
@@ -117,55 +118,49 @@ class Groebner {
     active_.push_back(added);
   }
 
-  /// Integers that compare lexicographically as the monomial does in the block order.
-  [[nodiscard]] std::array<int, Monomial::variables> weights(Monomial monomial) const {
-    std::array<int, Monomial::variables> result{};
-    std::size_t next = 0;
+  /// An integer that compares as the monomial does in the order.
+  [[nodiscard]] Wide weight(Monomial monomial) const {
+    Wide result = 0;
     for (auto const& block : order_) {
       int sum = 0;
-      next += block.size();
-      for (std::size_t i = 0; i < block.size(); ++i) result[next - 1 - i] = sum += monomial[block[i]];
+      for (int const variable : block) sum += monomial[variable];
+      for (auto variable = block.rbegin(); variable != block.rend(); sum -= monomial[*variable++])
+        result = result << 16U | sum;
     }
     return result;
   }
 
-  /// Numbers the monomials, the largest first, and returns them in that order.
-  std::vector<Monomial> number(std::map<Monomial, int>& columns) const {
-    std::vector<Monomial> monomials;
-    monomials.reserve(columns.size());
-    for (auto const& entry : columns) monomials.push_back(entry.first);
-    if (!order_.empty()) {
-      std::map<std::array<int, Monomial::variables>, Monomial> sorted;
-      for (Monomial const monomial : monomials) sorted.emplace(weights(monomial), monomial);
-      monomials.clear();
-      for (auto const& entry : sorted) monomials.push_back(entry.second);
-    }
-    std::reverse(monomials.begin(), monomials.end());
-    for (int i = 0; i < count(monomials); ++i) columns[monomials[i]] = i;
-    return monomials;
+  /// The numbers in the table, from the largest monomial to the smallest.
+  [[nodiscard]] std::vector<int> descending(MonomialTable const& table) const {
+    std::vector<std::pair<Wide, int>> weights(table.size());
+    for (int i = 0; i < table.size(); ++i) weights[i] = {weight(table[i]), i};
+    std::sort(weights.begin(), weights.end());
+    std::vector<int> numbers(weights.size());
+    for (int i = 0; i < table.size(); ++i) numbers[table.size() - 1 - i] = weights[i].second;
+    return numbers;
   }
 
-  /// Adds the monomials of the rows to `columns`, and returns a multiple of a basis element for each that has
-  /// one.
-  std::vector<OrderedPolynomial> reducers(std::vector<OrderedPolynomial> const& rows, bool use_basis,
-                                          std::map<Monomial, int>& columns) const {
-    std::vector<Monomial> unseen;
-    auto const note = [&](OrderedPolynomial const& row) {
-      checkpoint();
-      for (auto const& term : row) {
-        if (columns.try_emplace(term.monomial, 0).second) unseen.push_back(term.monomial);
-      }
-    };
-    for (auto const& row : rows) note(row);
-    std::vector<OrderedPolynomial> result;
-    while (use_basis && !unseen.empty()) {
-      Monomial const monomial = unseen.back();
-      unseen.pop_back();
+  static SparseRow numbered(OrderedPolynomial const& f, Monomial shift, MonomialTable& table) {
+    checkpoint();
+    SparseRow row{std::vector<int>(f.size()), std::vector<Modular>(f.size())};
+    for (std::size_t i = 0; i < f.size(); ++i) {
+      row.columns[i] = table.number(f[i].monomial * shift);
+      row.values[i] = f[i].coefficient;
+    }
+    return row;
+  }
+
+  /// A multiple of a basis element for each monomial that has one, among those in the table and those added
+  /// so.
+  std::vector<SparseRow> reducers(MonomialTable& table) const {
+    std::vector<SparseRow> result;
+    for (int next = 0; next < table.size(); ++next) {
+      Monomial const monomial = table[next];
       int best = -1;
       for (int const i : active_) {
         if (head(i).divides(monomial) && (best < 0 || basis_[i].size() < basis_[best].size())) best = i;
       }
-      if (best >= 0) note(result.emplace_back(multiple(best, monomial)));
+      if (best >= 0) result.push_back(numbered(basis_[best], monomial / head(best), table));
     }
     return result;
   }
@@ -200,23 +195,27 @@ class Groebner {
   /// The reduced echelon form of the rows, descending, and modulo the basis if asked.
   [[nodiscard]] std::vector<OrderedPolynomial> reduced(std::vector<OrderedPolynomial> const& rows,
                                                        bool use_basis, int kept = 0) const {
-    std::map<Monomial, int> columns;
-    auto const multiples = reducers(rows, use_basis, columns);
-    auto const monomials = number(columns);
-    auto const sparse = [&](OrderedPolynomial const& f) {
-      checkpoint();
-      SparseRow row;
-      for (auto const& term : f) {
-        row.columns.push_back(columns[term.monomial]);
-        row.values.push_back(term.coefficient);
-      }
+    MonomialTable table;
+    std::vector<SparseRow> sparse;
+    sparse.reserve(rows.size());
+    for (auto const& f : rows) sparse.push_back(numbered(f, Monomial(), table));
+    auto multiples = use_basis ? reducers(table) : std::vector<SparseRow>();
+    auto const numbers = descending(table);
+    std::vector<int> column_of(numbers.size());
+    for (int column = 0; column < table.size(); ++column) column_of[numbers[column]] = column;
+    auto const in_columns = [&](SparseRow& row) -> SparseRow& {
+      for (int& entry : row.columns) entry = column_of[entry];
       return row;
     };
-    std::vector<SparseRow> pivots(monomials.size());
-    for (auto const& f : multiples) pivots[columns[f[0].monomial]] = sparse(f);
-    std::vector<bool> is_new(monomials.size(), false);
-    for (auto const& f : rows) {
-      auto row = remainder(sparse(f), pivots, kept);
+
+    std::vector<SparseRow> pivots(numbers.size());
+    for (auto& row : multiples) {
+      int const column = in_columns(row).columns[0];
+      pivots[column] = std::move(row);
+    }
+    std::vector<bool> is_new(numbers.size(), false);
+    for (auto& f : sparse) {
+      auto row = remainder(in_columns(f), pivots, kept);
       if (row.columns.empty()) continue;
       int const column = row.columns[0];
       is_new[column] = true;
@@ -228,7 +227,7 @@ class Groebner {
       auto const& row = pivots[column] = remainder(pivots[column], pivots, 1);
       auto& f = result.emplace_back();
       for (std::size_t i = 0; i < row.columns.size(); ++i)
-        f.push_back({monomials[row.columns[i]], row.values[i]});
+        f.push_back({table[numbers[row.columns[i]]], row.values[i]});
     }
     std::reverse(result.begin(), result.end());
     return result;

@@ -21,7 +21,9 @@ class Ideal {
     if (is_empty()) return;
     std::erase_if(equations, [](auto const& f) { return f.is_zero(); });
     if (equations.empty()) return;
-    auto const basis = Groebner({}, terms_of(basis_)).with(terms_of(equations));
+    std::vector<int> all(variables_);
+    for (int i = 0; i < variables_; ++i) all[i] = i;
+    auto const basis = Groebner({all}, terms_of(basis_)).with(terms_of(equations));
     basis_ = std::vector<ModularMultivariate>(basis.begin(), basis.end());
   }
 
@@ -63,13 +65,15 @@ class Ideal {
     return result;
   }
 
+  /// With multiplicity. There must be finitely many.
+  [[nodiscard]] int solution_count() const { return is_empty() ? 0 : count(standard_monomials()); }
+
   /// The values of some functions at the solutions, of which there must be finitely many.
   [[nodiscard]] PointSet points(std::vector<ModularMultivariate> const& functions, Draws& draws) const {
-    if (!free_variables().empty()) throw UnluckyPrime();
-    ModularMultivariate u;
-    for (int i = 0; i < variables_; ++i) u = u + draws.element() * ModularMultivariate::variable(i);
-    // Each round removes some multiplicity, until the random u generates a reduced algebra.
+    // Each round removes some multiplicity, until a random u generates a reduced algebra.
     for (Ideal ideal = *this; !ideal.is_empty();) {
+      ModularMultivariate u;
+      for (int i = 0; i < variables_; ++i) u = u + draws.element() * ModularMultivariate::variable(i);
       auto const monomials = ideal.standard_monomials();
       std::vector<std::vector<Modular>> columns(monomials.size());
       for (auto const& [monomial, index] : monomials) {
@@ -97,6 +101,7 @@ class Ideal {
  private:
   /// A numbered basis of the quotient algebra, starting with 1.
   [[nodiscard]] std::map<Monomial, int> standard_monomials() const {
+    if (!free_variables().empty()) throw UnluckyPrime();
     std::map<Monomial, int> found{{Monomial(), 0}};
     // Multiples are larger, so the walk reaches what it inserts.
     for (auto next = found.begin(); next != found.end(); ++next) {

@@ -72,17 +72,21 @@ class Solver {
   Solver(Draws& draws, Field numbers, bool all) : draws_(draws), numbers_(numbers), all_(all) {}
 
   Solutions solve(System& system) {
-    auto const free = free_variables(system);
+    auto free = free_variables(system);
     if (free.empty()) return finite(system);
-    auto found = try_small_slices(system, free);
+    auto const choices =
+        free.size() == 1 ? curve_parameters(system, free[0]) : std::vector<std::vector<int>>(1, free);
+    free = choices[0];
+    auto found = try_small_slices(system, choices);
     for (int bound = 4; numbers_ == Field::complex && found.orbits.empty(); bound *= 2) {
       found = slice(system, free, random_values(free, bound));
     }
     found.infinite = numbers_ == Field::complex;
     if (found.infinite || (!found.orbits.empty() && !all_)) return found;
-    auto swept = sweep(system, free);
-    if (swept.infinite) swept.add(std::move(found));
-    return swept;
+    auto family = generic_slice(system, free);
+    if (!family.infinite) family = sweep(system, free);
+    if (family.infinite) family.add(std::move(found));
+    return family;
   }
 
  private:
@@ -122,23 +126,32 @@ class Solver {
     return free_variables(sliced).empty() ? finite(sliced) : Solutions{};
   }
 
+  /// The variables that can serve as the free one of a curve, by ascending number of solutions above each
+  /// value.
+  std::vector<std::vector<int>> curve_parameters(System& system, int free) {
+    auto const ranking = vote(draws_, [&] {
+      auto const& ideal = system.modulo_prime().ideal;
+      std::map<int, int> by_sheets;
+      for (int i = 0; i < ideal.variables(); ++i) {
+        if (i >= ideal.unknowns() && i != free) continue;
+        Ideal fibre = ideal;
+        fibre.require_zero({ModularMultivariate::variable(i) - draws_.element()});
+        if (!fibre.is_empty()) by_sheets.emplace(fibre.solution_count() * Monomial::variables + i, i);
+      }
+      std::vector<int> variables;
+      for (auto const& entry : by_sheets) variables.push_back(entry.second);
+      return variables;
+    });
+    std::vector<std::vector<int>> choices;
+    choices.reserve(ranking.size());
+    for (int const variable : ranking) choices.push_back({variable});
+    return choices;
+  }
+
   /// Most families have a solution, and often a rational one, at small whole values.
-  Solutions try_small_slices(System& system, std::vector<int> const& free) {
-    std::vector<std::vector<int>> choices{free};
-    if (free.size() == 1) {
-      auto const moving = vote(draws_, [&] {
-        auto const& ideal = system.modulo_prime().ideal;
-        std::vector<int> unknowns;
-        for (int i = 0; i < ideal.unknowns(); ++i) {
-          if (i != free[0] && ideal.reduce(ModularMultivariate::variable(i)).degree() > 0)
-            unknowns.push_back(i);
-        }
-        return unknowns;
-      });
-      for (int const unknown : moving) choices.push_back({unknown});
-    }
+  Solutions try_small_slices(System& system, std::vector<std::vector<int>> const& choices) {
     Solutions found;
-    for (int round = 0; round < (free.size() == 1 ? 5 : 10); ++round) {
+    for (int round = 0; round < (choices[0].size() == 1 ? 5 : 10); ++round) {
       for (auto const& variables : choices) {
         auto values = random_values(variables, (round + 2) / 3);
         values[0] = small_integer(round);
@@ -150,10 +163,27 @@ class Solver {
     return found;
   }
 
+  /// A point with 128 random bits in each coordinate lies on no wall, so a real solution above it is one of
+  /// infinitely many. That saves computing walls in several variables.
+  Solutions generic_slice(System& system, std::vector<int> const& free) {
+    for (int bound = 0; all_ && free.size() > 1 && bound < 3; ++bound) {
+      auto values = random_values(free, bound);
+      for (auto& value : values)
+        value += fraction((Integer(draws_.word()) << 64U) + draws_.word(), Integer(1) << 128U);
+      if (auto found = slice(system, free, values); !found.orbits.empty())
+        return {std::move(found.orbits), true};
+    }
+    return {};
+  }
+
   /// Decides the real solutions of a family: over one point of each cell, and then over the walls, which
   /// leave fewer solutions. A real solution over a cell extends over all of it.
   Solutions sweep(System& system, std::vector<int> const& free) {
-    auto const modular_walls = [&] { return covering_walls(system.modulo_prime().ideal, free); };
+    auto const modular_walls = [&] {
+      auto const& ideal = system.modulo_prime().ideal;
+      return free.size() == 1 ? Walls{{critical_values(ideal, free[0], draws_), free[0]}}
+                              : covering_walls(ideal, free);
+    };
     auto const walls = lift_multivariate(draws_, modular_walls);
     Solutions found;
     auto const probe = [&](std::vector<Rational> const& values) {
