@@ -2,6 +2,7 @@
 
 #include <condition_variable>
 #include <cstddef>
+#include <exception>
 #include <map>
 #include <mutex>
 #include <nlohmann/json.hpp>
@@ -79,7 +80,9 @@ class Batch {
       deliver(job->index, job->refusal ? *job->refusal : answer_line(job->line, defaults_));
   }
 
-  [[nodiscard]] bool unreadable() const { return unreadable_; }
+  void rethrow_read_failure() const {
+    if (read_failure_) std::rethrow_exception(read_failure_);
+  }
 
  private:
   struct Job {
@@ -104,7 +107,8 @@ class Batch {
         ended_ = !lines_.next(job.line);
       } while (!ended_ && job.line.find_first_not_of(" \t\x1A") == std::string::npos);
     } catch (std::ios_base::failure const&) {
-      ended_ = unreadable_ = true;
+      read_failure_ = std::current_exception();
+      ended_ = true;
     } catch (std::exception const& failure) {
       job.refusal = with_id(request_id(job.line), reply_to(failure));
     }
@@ -128,7 +132,7 @@ class Batch {
   detail::text::LineReader lines_;
   std::size_t taken_ = 0;
   bool ended_ = false;
-  bool unreadable_ = false;
+  std::exception_ptr read_failure_;
 
   std::mutex output_;  // Guards the four members below.
   std::ostream& out_;
@@ -152,7 +156,7 @@ std::string answer_line(std::string_view line, Options const& defaults) {
   }
 }
 
-void run_batch(std::istream& in, std::ostream& out, unsigned jobs, Options const& defaults) {
+void run_batch(std::istream& in, std::ostream& out, unsigned jobs, Options const& defaults) try {
   Batch batch(in, out, jobs, defaults);
   {
     std::vector<std::jthread> others;
@@ -163,7 +167,9 @@ void run_batch(std::istream& in, std::ostream& out, unsigned jobs, Options const
     }
     batch.work();
   }
-  if (batch.unreadable()) throw InputError("the requests cannot be read");
+  batch.rethrow_read_failure();
+} catch (std::ios_base::failure const&) {
+  throw InputError("the requests cannot be read");
 }
 
 }  // namespace curveproj::cli

@@ -161,7 +161,7 @@ Example:
 
 void describe_signature(CLI::App& command, CommandLine& line) {
   command.description("Print the invariants K and T along a plane curve");
-  command.add_option("CURVE", line.first, "A plane curve that is not a line or a conic")->required();
+  command.add_option("CURVE", line.first, "A plane curve")->required();
   add_group_flags(command, line);
   command.add_flag("--equations", line.equations, "Also find the signature's equations in K and T");
   add_common_flags(command, line);

@@ -73,7 +73,7 @@ std::string solution_text(Question<N> const& question, Result<N> const& result, 
   if constexpr (N == 3) {
     auto const point = viewpoint(map, question.affine);
     out += labelled(question.affine ? "direction" : "centre", notation.point(point));
-    if (detail::field_of({point.begin(), point.end()})) {
+    if (!std::all_of(point.begin(), point.end(), [](auto const& x) { return x.is_rational(); })) {
       using detail::printing::decimal;
       out += labelled(
           "", "about (" + decimal(point[0]) + ", " + decimal(point[1]) + ", " + decimal(point[2]) + ')');

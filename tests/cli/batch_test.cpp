@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 #include <cstddef>
+#include <fstream>
 #include <nlohmann/json.hpp>
 #include <sstream>
 #include <streambuf>
@@ -154,6 +155,12 @@ TEST_CASE("threads give the same replies in the same order") {
   REQUIRE(alone.size() == 1500);
   CHECK(alone.back().at("id") == 1499);
   CHECK(replies_to(requests, 4) == alone);
+}
+
+TEST_CASE("input that cannot be read is an error, and not an empty job") {
+  std::ifstream directory(".");
+  std::ostringstream out;
+  CHECK_THROWS_WITH(cli::run_batch(directory, out, 2, {}), Contains("cannot be read"));
 }
 
 /// A caller that sends its next request only when it has had the last reply, as through a pair of pipes.

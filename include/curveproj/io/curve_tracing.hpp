@@ -186,6 +186,7 @@ class Tracer {
     double spread = 0;
     for (std::size_t k = 0; k < N; ++k) {
       std::vector<double> values;
+      values.reserve(found.size());
       for (Ray const& p : found) values.push_back(in_chart(p)[k]);
       std::sort(values.begin(), values.end());
       middle[k] = values[values.size() / 2];

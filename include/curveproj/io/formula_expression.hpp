@@ -69,7 +69,7 @@ class Evaluator {
     return value;
   }
 
-  [[nodiscard]] Quotient combined(Quotient a, Quotient b, bool subtract) {
+  [[nodiscard]] Quotient combined(Quotient a, Quotient const& b, bool subtract) {
     Sparse left = a.bottom.value_or(1);
     Sparse right = b.bottom.value_or(1);
     math_.cancel(left, right);
@@ -125,7 +125,7 @@ class Evaluator {
     Quotient quotients;
     for (bool subtract = false;;) {
       if (term.bottom) {
-        quotients = combined(std::move(quotients), std::move(term), subtract);
+        quotients = combined(std::move(quotients), term, subtract);
       } else {
         math_.add(polynomial, term.top, subtract);
       }
@@ -137,7 +137,7 @@ class Evaluator {
     }
     Quotient whole{Arithmetic::total(std::move(polynomial))};
     if (quotients.top.is_zero()) return whole;
-    return combined(std::move(quotients), std::move(whole), false);
+    return combined(std::move(quotients), whole, false);
   }
 
   Quotient product() {

@@ -137,14 +137,13 @@ class Notation {
   /// `text`, and then what the a in it is, unless all the values are rational.
   [[nodiscard]] std::string with_generator(std::string const& text, std::vector<Algebraic> const& values,
                                            char space = ' ') const {
-    for (auto const& x : values) {
-      if (x.is_rational()) continue;
-      std::string const minimal = (*this)(convert<Rational>(x.generator_polynomial()), "a");
-      std::string const value = decimal(x.generator());
-      return latex_ ? text + ",\\quad " + minimal + " = 0,\\quad a \\approx " + value
-                    : text + space + "where a ≈ " + value + " is a root of " + minimal;
-    }
-    return text;
+    auto const x =
+        std::find_if_not(values.begin(), values.end(), [](auto const& v) { return v.is_rational(); });
+    if (x == values.end()) return text;
+    std::string const minimal = (*this)(convert<Rational>(x->generator_polynomial()), "a");
+    std::string const value = decimal(x->generator());
+    return latex_ ? text + ",\\quad " + minimal + " = 0,\\quad a \\approx " + value
+                  : text + space + "where a ≈ " + value + " is a root of " + minimal;
   }
 
  private:

@@ -155,7 +155,7 @@ requires PlaneOrSpace<N> Curve<N> curve(std::string_view formula, Limits const& 
       if (bottom.is_zero()) return parse_polynomial(formula, "", limits).coefficient({});
       value /= bottom;
     }
-    if (tokens.at(Kind::end)) return negative ? -std::move(value) : value;
+    if (tokens.at(Kind::end)) return negative ? -value : value;
   }
   return parse_polynomial(formula, "", limits).coefficient({});
 }
