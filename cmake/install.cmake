@@ -37,6 +37,8 @@ if(PROJECT_IS_TOP_LEVEL)
   if(EXISTS /etc/debian_version)
     list(APPEND CPACK_GENERATOR DEB)
   endif()
+  # For Makefiles, CPack would first build every test. Under this name it packs what is built; Ninja is not run.
+  set(CPACK_CMAKE_GENERATOR Ninja)
   set(CPACK_VERBATIM_VARIABLES ON)
   set(CPACK_STRIP_FILES ON)
   set(CPACK_PACKAGE_VENDOR "The curveproj authors")
