@@ -12,9 +12,10 @@ Equation const z = Equation::variable(2);
 /// The number of solutions in (x, y, z), or -1 for infinitely many. Each one found is substituted.
 int count_solutions(std::vector<Equation> const& equations, Field numbers, Equation const& not_zero = 1) {
   detail::Draws draws(1, 2);
-  detail::System system([&] {
+  detail::System system([&](std::vector<Multivariate<Modular>> given) {
     detail::ModularSystem result{detail::Ideal(3), detail::generic_point<Modular>(4, true)};
-    for (auto const& f : equations) result.ideal.require_zero({detail::convert<Modular>(f)});
+    for (auto const& f : equations) given.push_back(detail::convert<Modular>(f));
+    result.ideal.require_zero(std::move(given));
     result.ideal.require_not_zero(detail::convert<Modular>(not_zero));
     return result;
   });

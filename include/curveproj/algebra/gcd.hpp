@@ -4,6 +4,7 @@
 
 #include <concepts>
 #include <utility>
+#include <vector>
 
 #include "curveproj/algebra/integer_polynomial.hpp"
 #include "curveproj/algebra/polynomial.hpp"
@@ -85,6 +86,23 @@ Subresultants<R> subresultants(Polynomial<R> a, Polynomial<R> b) {
   }
   R const value = advanced(b.leading(), a.degree());
   return {b, negate ? R(-value) : value};
+}
+
+/// Cauchy's interpolation: the numerator, of degree at most `bound`, and the denominator of a function with
+/// the given values. It is Euclid's algorithm, stopped half way.
+template <ExactField F>
+std::vector<Polynomial<F>> interpolate_quotient(std::vector<F> const& xs, std::vector<F> const& ys,
+                                                int bound) {
+  Polynomial<F> previous_top = 1;
+  for (auto const& x : xs) previous_top = previous_top * linear<F>(-x, 1);
+  auto top = interpolate(xs, ys);
+  Polynomial<F> bottom = 1;
+  for (Polynomial<F> previous_bottom; top.degree() > bound;) {
+    auto division = divide(previous_top, top);
+    previous_top = std::exchange(top, std::move(division.remainder));
+    previous_bottom = std::exchange(bottom, previous_bottom - division.quotient * bottom);
+  }
+  return {top, bottom};
 }
 
 /// f without the roots that it shares with g.

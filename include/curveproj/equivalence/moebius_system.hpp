@@ -107,7 +107,9 @@ class MoebiusSystem {
     for (bool const has_base_point : {true, false}) {
       // Without one, the centre is off the curve, or else at the parameter ∞.
       if (search_.is_done() || (has_base_point && !is_on_curve())) continue;
-      System system([&] { return build(chart, has_base_point); });
+      System system([&](std::vector<ModularMultivariate> given) {
+        return build(chart, has_base_point, std::move(given));
+      });
       search_.found.add(Solver(search_.draws, search_.numbers, search_.all).solve(system));
     }
   }
@@ -134,15 +136,14 @@ class MoebiusSystem {
     return known;
   }
 
-  std::vector<ModularMultivariate> covariant_equations(Series const& top, Series const& bottom) {
-    std::vector<ModularMultivariate> equations;
+  void add_covariant_equations(std::vector<ModularMultivariate>& equations, Series const& top,
+                               Series const& bottom) {
     for (auto const& [root, conditions_there] : conditions()) {
       ModularMultivariate const elsewhere(divide_exact(modular_minimal(field_), linear<Modular>(-root, 1)),
                                           generator);
       for (auto const& equation : conditions_there.equations(top, bottom))
         equations.push_back(equation * elsewhere);
     }
-    return equations;
   }
 
   /// The first `terms` coefficients of each λ · γ_j∘φ, reduced by what is known.
@@ -167,14 +168,14 @@ class MoebiusSystem {
     return result;
   }
 
-  ModularSystem build(Chart chart, bool has_base_point) {
+  ModularSystem build(Chart chart, bool has_base_point, std::vector<ModularMultivariate> equations) {
     static_cast<void>(at_root(pair_.target, search_.draws.element()));  // Skips primes that lower the degree.
     auto const a = 1 + x(0);
     auto const top = chart == Chart::pole ? linear(a, x(1)) : linear(x(1), a + x(1) * x(2));
     auto const bottom = chart == Chart::pole ? Series::variable() : linear<ModularMultivariate>(1, x(2));
     auto const lambda = has_base_point ? linear<ModularMultivariate>(-x(base_point), 1) : Series(1);
 
-    auto equations = has_covariants_ ? covariant_equations(top, bottom) : std::vector<ModularMultivariate>();
+    if (has_covariants_) add_covariant_equations(equations, top, bottom);
     equations.emplace_back(modular_minimal(field_), generator);
     if (chart != Chart::finite) equations.push_back(x(chart == Chart::pole ? 2 : 1));
     if (!has_base_point) equations.push_back(x(base_point));

@@ -79,7 +79,7 @@ inline PointSet covariant_points(ModularForms const& forms, int attempt) {
 inline Orbit base_point(RationalMultivariate const& equation, GeneralPosition const& position, Field numbers,
                         Draws& draws) {
   Orbit base;
-  visit_smooth_points(equation, numbers, [&](Orbit const& point) {
+  visit_smooth_points(equation, numbers, draws, [&](Orbit const& point) {
     int const degree = degree_of(field_of(point));
     if (degree == 1 || (degree == 2 && equation.degree() % 2 == 0)) base = point;
     return true;

@@ -28,11 +28,10 @@ inline ModularPolynomial on_random_line(RationalMultivariate const& f, Draws& dr
   return monic(section);
 }
 
-/// f on the line where one coordinate, 0 for x or 1 for y, has the given value.
-inline Polynomial<Rational> on_line(RationalMultivariate const& f, int coordinate, Rational const& value) {
-  std::vector line(2, Polynomial<Rational>::variable());
-  line[coordinate] = value;
-  return f.at(line);
+/// The line through (x, y) with the given direction, as a parametrisation.
+inline std::vector<Polynomial<Rational>> line_through(Rational const& x, Rational const& y,
+                                                      Rational const& dx, Rational const& dy) {
+  return {linear(x, dx), linear(y, dy)};
 }
 
 /// The product of the distinct factors of f.
@@ -93,7 +92,7 @@ inline Polynomial<Rational> simple_roots(Polynomial<Rational> const& f) {
 /// points.
 inline std::optional<Rational> real_abscissa(RationalMultivariate const& f) {
   auto const works = [&](Rational const& x) {
-    return !isolate_real_roots(simple_roots(on_line(f, 0, x))).empty();
+    return !isolate_real_roots(simple_roots(f.at(line_through(x, 0, 0, 1)))).empty();
   };
   for (auto const& x : small_fractions()) {
     if (works(x)) return x;
@@ -105,15 +104,36 @@ inline std::optional<Rational> real_abscissa(RationalMultivariate const& f) {
   return std::nullopt;
 }
 
+/// Lines through the singular points of f that are rational. They meet it elsewhere in points of low degree.
+inline std::vector<std::vector<Polynomial<Rational>>> lines_through_singular_points(
+    RationalMultivariate const& f, Draws& draws) {
+  auto const singular = lift_points(draws, Field::real, [&] {
+    auto const form = convert<Modular>(homogenised(f, 2));
+    return projective_zeros({form.derivative(0), form.derivative(1), form.derivative(2)}, 3, draws);
+  });
+  std::vector<std::vector<Polynomial<Rational>>> lines;
+  for (auto const& point : singular) {
+    if (field_of(point)) continue;
+    Rational const x = rational_part(point[0]);
+    Rational const y = rational_part(point[1]);
+    for (int index = 0; index < 5; ++index) {
+      int const k = small_integer(index);
+      lines.push_back(point[2].is_zero() ? line_through(y == 0 ? 0 : k, y == 0 ? k : 0, x, y)
+                                         : line_through(x, y, k, 1));
+    }
+  }
+  return lines;
+}
+
 /// Calls `visit` with smooth points (x, y, 1) of the irreducible f that have an embedding into the numbers,
-/// until it returns true: first the rational points on lines of small height, then the others by complexity.
-inline bool visit_smooth_points(RationalMultivariate const& f, Field numbers,
+/// until it returns true: first the rational points on some simple lines, then the others by complexity.
+inline bool visit_smooth_points(RationalMultivariate const& f, Field numbers, Draws& draws,
                                 std::function<bool(Orbit const&)> const& visit) {
   std::vector<Orbit> irrational;
-  auto const try_line = [&](int coordinate, Rational const& value) {
-    for (auto const& factor : irreducible_factors(simple_roots(on_line(f, coordinate, value)))) {
-      Orbit point{root_of(factor), root_of(factor), 1};
-      point[coordinate] = value;
+  auto const try_line = [&](std::vector<Polynomial<Rational>> const& line) {
+    for (auto const& factor : irreducible_factors(simple_roots(f.at(line)))) {
+      Algebraic const root = root_of(factor);
+      Orbit const point{line[0].at(root), line[1].at(root), 1};
       if (factor.degree() == 1 && visit(point)) return true;
       if (factor.degree() > 1 && has_root_in(field_of(point), numbers))
         insert_by_complexity(irrational, point);
@@ -121,9 +141,17 @@ inline bool visit_smooth_points(RationalMultivariate const& f, Field numbers,
     return false;
   };
   for (auto const& value : small_fractions()) {
-    if (try_line(0, value) || try_line(1, value)) return true;
+    if (try_line(line_through(value, 0, 0, 1)) || try_line(line_through(0, value, 1, 0))) return true;
   }
-  if (auto const x = irrational.empty() ? real_abscissa(f) : std::nullopt; x && try_line(0, *x)) return true;
+  // Above degree 4, the singular points are costly and seldom rational.
+  if (f.degree() == 3 || f.degree() == 4) {
+    for (auto const& line : lines_through_singular_points(f, draws)) {
+      if (try_line(line)) return true;
+    }
+  }
+  if (auto const x = irrational.empty() ? real_abscissa(f) : std::nullopt;
+      x && try_line(line_through(*x, 0, 0, 1)))
+    return true;
   for (auto const& point : irrational) {
     if (visit(point)) return true;
   }

@@ -26,28 +26,18 @@ bool has_kind(Matrix<R> const& matrix, bool affine) {
 inline std::vector<ModularResidue> sampled_reparametrisation(FormsOver<ModularResidue> const& seen,
                                                              ModularForms const& target, int bound,
                                                              Draws& draws) {
-  using Function = Polynomial<ModularResidue>;
   FormsOver<ModularResidue> curve;
   for (auto const& f : target) curve.push_back(convert<ModularResidue>(f));
   std::vector<ModularResidue> parameters;
   std::vector<ModularResidue> values;
-  Function sampled = 1;
+
   while (count(parameters) <= 2 * bound) {
     auto const s = parameters.emplace_back(draws.element());
     auto const fibre = common_factor(through(curve, point_at(seen, s)));
     if (fibre.degree() != 1) return {};
     values.push_back(-fibre[0]);
-    sampled = sampled * linear<ModularResidue>(-s, 1);
   }
-  // Cauchy's interpolation: Euclid's algorithm, stopped half way.
-  auto top = interpolate(parameters, values);
-  Function bottom = 1;
-  for (Function previous_bottom; top.degree() > bound;) {
-    auto division = divide(sampled, top);
-    sampled = std::exchange(top, std::move(division.remainder));
-    previous_bottom = std::exchange(bottom, previous_bottom - division.quotient * bottom);
-  }
-  return flattened(coefficient_matrix<ModularResidue>({top, bottom}));
+  return flattened(coefficient_matrix(interpolate_quotient(parameters, values, bound)));
 }
 
 /// The φ, not constant, with seen = target∘φ up to a factor. The target is proper and over the rationals.

@@ -110,30 +110,32 @@ inline void find_central_cameras_to_cubic(PlaneModel const& object, Pencil<Ratio
   for (auto const& quadric : pencil)
     quadrics.push_back(
         quadratic_form(convert<RationalMultivariate>(quadric), generic_point<Rational>(4, true)));
-  bool const settled = visit_smooth_points(object.equation, search.numbers, [&](Orbit const& on_model) {
-    Orbit point;
-    for (auto const& x : object.coordinates) point.push_back(x.at(on_model));
-    if (point[3].is_zero()) return false;
-    EllipticGerm const source(quadrics, point);
-    auto const [i, j] = source.invariants();
-    return visit_smooth_points(cubic, search.numbers, [&, i = i, j = j](Orbit const& on_image) {
-      EllipticGerm const target({cubic}, on_image);
-      auto const [image_i, image_j] = target.invariants();
-      auto const scales =
-          gcd(Polynomial<Rational>::monomial(image_i, 4) - i, Polynomial<Rational>::monomial(image_j, 6) - j);
-      bool is_isomorphic = false;
-      for (auto const& factor : irreducible_factors(scales)) {
-        if (factor[0].is_zero() || !has_root_in(field_of(root_of(factor)), search.numbers)) continue;
-        is_isomorphic = true;
-        auto const cameras = [&] {
-          return of_kind(cameras_between(source, target, factor, search.draws), false);
-        };
-        search.found.add({lift_points(search.draws, search.numbers, cameras)});
-        if (!search.found.orbits.empty()) return search.found.infinite = true;
-      }
-      return !is_isomorphic;
-    });
-  });
+  bool const settled =
+      visit_smooth_points(object.equation, search.numbers, search.draws, [&](Orbit const& on_model) {
+        Orbit point;
+        for (auto const& x : object.coordinates) point.push_back(x.at(on_model));
+        if (point[3].is_zero()) return false;
+        EllipticGerm const source(quadrics, point);
+        auto const [i, j] = source.invariants();
+        return visit_smooth_points(
+            cubic, search.numbers, search.draws, [&, i = i, j = j](Orbit const& on_image) {
+              EllipticGerm const target({cubic}, on_image);
+              auto const [image_i, image_j] = target.invariants();
+              auto const scales = gcd(Polynomial<Rational>::monomial(image_i, 4) - i,
+                                      Polynomial<Rational>::monomial(image_j, 6) - j);
+              bool is_isomorphic = false;
+              for (auto const& factor : irreducible_factors(scales)) {
+                if (factor[0].is_zero() || !has_root_in(field_of(root_of(factor)), search.numbers)) continue;
+                is_isomorphic = true;
+                auto const cameras = [&] {
+                  return of_kind(cameras_between(source, target, factor, search.draws), false);
+                };
+                search.found.add({lift_points(search.draws, search.numbers, cameras)});
+                if (!search.found.orbits.empty()) return search.found.infinite = true;
+              }
+              return !is_isomorphic;
+            });
+      });
   if (!settled) throw Interrupted("every pair of small points on the two curves gives a centre at infinity");
 }
 

@@ -54,16 +54,12 @@ inline void find_cameras_to_quartic(Pencil<Rational> const& pencil, RationalMult
 }
 
 /// The finitely many common zeros in projective space of some forms.
-inline std::vector<Orbit> projective_zeros(std::vector<RationalMultivariate> const& forms, Search& search) {
+inline std::vector<Orbit> common_zeros(std::vector<RationalMultivariate> const& forms, Search& search) {
   return lift_points(search.draws, search.numbers, [&] {
-    auto const point =
-        convert<ModularMultivariate>(random_matrix(4, 4, search.draws)) * generic_point<Modular>(4, true);
-    std::vector<ModularMultivariate> equations;
-    equations.reserve(forms.size());
-    for (auto const& f : forms) equations.push_back(convert<Modular>(f).at(point));
-    Ideal ideal(3);
-    ideal.require_zero(std::move(equations));
-    return ideal.points(point, search.draws);
+    std::vector<ModularMultivariate> images;
+    images.reserve(forms.size());
+    for (auto const& f : forms) images.push_back(convert<Modular>(f));
+    return projective_zeros(std::move(images), 4, search.draws);
   });
 }
 
@@ -90,7 +86,7 @@ inline void find_parallel_cameras_to_cubic(Pencil<Rational> const& pencil, Ratio
   std::vector at_infinity{z[3]};
   for (auto const& quadric : pencil)
     at_infinity.push_back(quadratic_form(convert<RationalMultivariate>(quadric), z));
-  for (auto const& centre : projective_zeros(at_infinity, search)) {
+  for (auto const& centre : common_zeros(at_infinity, search)) {
     if (search.is_done()) return;
     using Form = Multivariate<Algebraic>;
     PencilFromCentre const view(pencil, centre);
@@ -138,7 +134,7 @@ inline void find_cameras_to_conic(Pencil<Rational> const& pencil, Forms const& i
   for (int i = 0; i < 4; ++i) {
     for (int j = 0; j < i; ++j) minors.push_back(first[i] * second[j] - first[j] * second[i]);
   }
-  for (auto const& vertex : projective_zeros(minors, search)) {
+  for (auto const& vertex : common_zeros(minors, search)) {
     if (vertex[3].is_zero() != search.affine) continue;
     PencilFromCentre const view(pencil, vertex);
     auto const value = [&](int k) { return quadratic_form(convert<Algebraic>(pencil[k]), vertex); };

@@ -51,13 +51,11 @@ inline void add_root_walls(Walls& walls, std::vector<ModularMultivariate> const&
   }
 }
 
-/// A minimal Gröbner basis, ascending, for a block order of all the variables. The generators must be a basis
-/// for a graded order, in some linear coordinates: made homogeneous, they then convert degree by degree, with
-/// none of the growth that such orders otherwise bring.
-inline std::vector<OrderedPolynomial> basis_for(BlockOrder order,
-                                                std::vector<ModularMultivariate> generators) {
-  int extra = 0;
-  for (auto const& block : order) extra += count(block);
+/// A minimal Gröbner basis, ascending, for a block order of all the variables. Made homogeneous, the ideal's
+/// basis converts degree by degree, with none of the growth that such orders otherwise bring.
+inline std::vector<OrderedPolynomial> basis_for(BlockOrder order, Ideal const& ideal) {
+  int const extra = ideal.variables();
+  auto generators = ideal.basis();
   for (auto& f : generators) f = homogenised(f, extra);
   order.push_back({extra});
   std::vector<OrderedPolynomial> basis;
@@ -70,72 +68,43 @@ inline std::vector<OrderedPolynomial> basis_for(BlockOrder order,
   return basis;
 }
 
-/// The variables that are not free.
-inline std::vector<int> bound_variables(Ideal const& ideal, std::vector<int> const& free) {
+/// Adds the leading coefficients of a basis whose order puts the bound variables first. Off them the basis
+/// specialises, so the solutions are finite and flat over the free variables.
+inline void add_leading_walls(Walls& walls, std::vector<OrderedPolynomial> const& basis,
+                              std::vector<int> const& free) {
+  auto const free_part = [&](Monomial monomial) {
+    Monomial result;
+    for (int const i : free) result = result * Monomial::variable(i, monomial[i]);
+    return result;
+  };
+  for (auto const& f : basis) {
+    Monomial const head = f[0].monomial / free_part(f[0].monomial);
+    OrderedPolynomial leading;
+    for (auto const& [monomial, coefficient] : f) {
+      if (monomial == head * free_part(monomial)) leading.push_back({free_part(monomial), coefficient});
+    }
+    add_wall(walls, ModularMultivariate(leading));
+  }
+}
+
+/// Off these walls the solutions are a covering of the space of the free variables: they are finite and flat
+/// over it, and the values of each unknown stay apart.
+inline Walls covering_walls(Ideal const& ideal, std::vector<int> const& free) {
+  Walls walls;
   std::vector<int> bound;
   for (int i = 0; i < ideal.variables(); ++i) {
     if (std::find(free.begin(), free.end(), i) == free.end()) bound.push_back(i);
   }
-  return bound;
-}
-
-/// Adds walls off which the solutions are finite and flat over the free variables, since the Gröbner basis
-/// specialises, and off which the values of one bound variable stay apart.
-inline void add_walls_for(Walls& walls, std::vector<ModularMultivariate> const& generators, int variable,
-                          std::vector<int> const& bound, std::vector<int> const& free) {
-  auto const part = [](Monomial monomial, std::vector<int> const& variables) {
-    Monomial result;
-    for (int const i : variables) result = result * Monomial::variable(i, monomial[i]);
-    return result;
-  };
-  auto others = bound;
-  std::erase(others, variable);
-  auto const basis = basis_for({others, {variable}, free}, generators);
-  for (auto const& f : basis) {
-    OrderedPolynomial leading;
-    for (auto const& [monomial, coefficient] : f) {
-      if (part(monomial, bound) == part(f[0].monomial, bound))
-        leading.push_back({part(monomial, free), coefficient});
-    }
-    add_wall(walls, ModularMultivariate(leading));
-  }
-  add_root_walls(walls, {ModularMultivariate(basis[0])}, variable);
-}
-
-/// Off these walls the solutions are a covering of the space of the free variables.
-inline Walls covering_walls(Ideal const& ideal, std::vector<int> const& free) {
-  Walls walls;
-  auto const bound = bound_variables(ideal, free);
+  add_leading_walls(walls, basis_for({bound, free}, ideal), free);
   for (int const variable : bound) {
-    // The variables of inequations need not stay apart: they are real wherever the unknowns are.
-    bool const moves =
-        variable < ideal.unknowns() && ideal.reduce(ModularMultivariate::variable(variable)).degree() > 0;
-    if (moves || variable == bound[0]) add_walls_for(walls, ideal.basis(), variable, bound, free);
+    // The variables of inequations are left out: they are real wherever the unknowns are.
+    if (variable >= ideal.unknowns() || ideal.reduce(ModularMultivariate::variable(variable)).degree() < 1)
+      continue;
+    auto others = bound;
+    std::erase(others, variable);
+    add_root_walls(walls, {ModularMultivariate(basis_for({others, {variable}, free}, ideal)[0])}, variable);
   }
   return walls;
-}
-
-/// The same for a curve, as one polynomial with far fewer roots. Most walls belong to the coordinates, not to
-/// the curve, so two random choices of a separating coordinate share only the few that matter.
-inline ModularPolynomial critical_values(Ideal const& ideal, int free, Draws& draws) {
-  auto const bound = bound_variables(ideal, {free});
-  if (bound.empty()) return 1;
-  ModularPolynomial shared;
-  for (int choice = 0; choice < 2; ++choice) {
-    auto change = generic_point<Modular>(ideal.variables(), false);
-    for (int const i : bound) {
-      if (i != bound[0] && i < ideal.unknowns())
-        change[bound[0]] = change[bound[0]] + draws.element() * change[i];
-    }
-    auto generators = ideal.basis();
-    for (auto& f : generators) f = f.at(change);
-    Walls walls;
-    add_walls_for(walls, generators, bound[0], bound, {free});
-    ModularPolynomial product = 1;
-    for (auto const& wall : walls) product = product * univariate(wall);
-    shared = gcd(shared, square_free_part(product));
-  }
-  return shared;
 }
 
 /// The walls with their projections, as in a cylindrical decomposition: the last free variable goes first.

@@ -129,4 +129,15 @@ class Ideal {
   std::vector<ModularMultivariate> basis_;  // The reduced Gröbner basis, ascending.
 };
 
+/// The finitely many common zeros of forms in the given number of variables, found in a random chart.
+inline PointSet projective_zeros(std::vector<ModularMultivariate> forms, int variables, Draws& draws) {
+  auto const point = generic_point<Modular>(variables, false);
+  ModularMultivariate chart = -1;
+  for (auto const& x : point) chart = chart + draws.element() * x;
+  forms.push_back(chart);
+  Ideal ideal(variables);
+  ideal.require_zero(std::move(forms));
+  return ideal.points(point, draws);
+}
+
 }  // namespace curveproj::detail

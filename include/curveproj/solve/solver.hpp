@@ -2,58 +2,16 @@
 
 // Real and complex solutions of polynomial systems over the rationals, of any dimension.
 
-#include <cstdint>
-#include <functional>
 #include <map>
 #include <utility>
 #include <vector>
 
 #include "curveproj/solve/cells.hpp"
-#include "curveproj/solve/ideal.hpp"
+#include "curveproj/solve/critical_values.hpp"
 #include "curveproj/solve/orbits.hpp"
+#include "curveproj/solve/system.hpp"
 
 namespace curveproj::detail {
-
-/// A system modulo one prime, and the projective point that is wanted of each solution. Only that point is
-/// lifted, so the unknowns may be whatever is convenient.
-struct ModularSystem {
-  Ideal ideal;
-  std::vector<ModularMultivariate> outputs;
-  ModularMultivariate label{};  // Optional: an unknown that the outputs determine.
-};
-
-/// A system over the rationals, given by its reduction modulo the prime in force.
-class System {
- public:
-  explicit System(std::function<ModularSystem()> build) : build_(std::move(build)) {}
-
-  ModularSystem const& modulo_prime() {
-    auto known = known_.find(Modular::prime());
-    if (known == known_.end()) {
-      // The first primes serve every question; the others only lengthen one lift.
-      if (known_.size() > 16) known_.erase(latest_);
-      known = known_.emplace(latest_ = Modular::prime(), build_()).first;
-    }
-    return known->second;
-  }
-
-  /// This system with more equations. It refers to this one, which must outlive it.
-  System with(std::vector<RationalMultivariate> equations) {
-    return System([this, equations = std::move(equations)] {
-      ModularSystem system = modulo_prime();
-      std::vector<ModularMultivariate> images;
-      images.reserve(equations.size());
-      for (auto const& f : equations) images.push_back(convert<Modular>(f));
-      system.ideal.require_zero(std::move(images));
-      return system;
-    });
-  }
-
- private:
-  std::function<ModularSystem()> build_;
-  std::map<std::uint64_t, ModularSystem> known_;
-  std::uint64_t latest_ = 0;
-};
 
 struct Solutions {
   std::vector<Orbit> orbits;  // The simplest first.
@@ -75,22 +33,29 @@ class Solver {
     auto free = free_variables(system);
     if (free.empty()) return finite(system);
     auto const choices =
-        free.size() == 1 ? curve_parameters(system, free[0]) : std::vector<std::vector<int>>(1, free);
+        free.size() == 1 ? curve_parameters(system, free[0]) : std::vector<Variables>(1, free);
     free = choices[0];
-    auto found = try_small_slices(system, choices);
+    auto [found, last_hit] = try_small_slices(system, choices);
     for (int bound = 4; numbers_ == Field::complex && found.orbits.empty(); bound *= 2) {
-      found = slice(system, free, random_values(free, bound));
+      found = solve_slice(system, random_slice(free, bound));
     }
-    found.infinite = numbers_ == Field::complex;
-    if (found.infinite || (!found.orbits.empty() && !all_)) return found;
-    auto family = generic_slice(system, free);
-    if (!family.infinite) family = sweep(system, free);
+    if (!found.orbits.empty()) {
+      found.infinite = numbers_ == Field::complex || (all_ && extends_nearby(system, last_hit));
+      if (found.infinite || !all_) return std::move(found);
+    }
+    auto family = free.size() == 1 ? sweep_curve(system, free[0]) : sweep(system, free);
     if (family.infinite) family.add(std::move(found));
     return family;
   }
 
  private:
-  std::vector<int> free_variables(System& system) {
+  using Variables = std::vector<int>;
+  struct Slice {
+    Variables variables;
+    std::vector<Rational> values;
+  };
+
+  Variables free_variables(System& system) {
     return vote(draws_, [&] { return system.modulo_prime().ideal.free_variables(); });
   }
 
@@ -110,112 +75,125 @@ class Solver {
     return result;
   }
 
-  std::vector<Rational> random_values(std::vector<int> const& variables, int bound) {
-    std::vector<Rational> values(variables.size());
-    for (auto& value : values) value = draws_.integer(bound);
-    return values;
+  Slice random_slice(Variables const& variables, int bound) {
+    Slice slice{variables, std::vector<Rational>(variables.size())};
+    for (auto& value : slice.values) value = draws_.integer(bound);
+    return slice;
   }
 
-  /// The solutions with the given values of some variables, if that leaves finitely many; otherwise none.
-  Solutions slice(System& system, std::vector<int> const& variables, std::vector<Rational> const& values) {
-    std::vector<RationalMultivariate> equations;
-    equations.reserve(values.size());
-    for (int i = 0; i < count(values); ++i)
-      equations.push_back(RationalMultivariate::variable(variables[i]) - values[i]);
-    auto sliced = system.with(std::move(equations));
+  /// The solutions in a slice, if they are finitely many; otherwise none.
+  Solutions solve_slice(System& system, Slice const& slice) {
+    System sliced(
+        [&](auto const&) { return system.sliced(slice.variables, convert<Modular>(slice.values)); });
     return free_variables(sliced).empty() ? finite(sliced) : Solutions{};
   }
 
-  /// The variables that can serve as the free one of a curve, by ascending number of solutions above each
-  /// value.
-  std::vector<std::vector<int>> curve_parameters(System& system, int free) {
+  /// The variable of a curve with the fewest solutions above each value, then any others with at most two.
+  std::vector<Variables> curve_parameters(System& system, int free) {
     auto const ranking = vote(draws_, [&] {
       auto const& ideal = system.modulo_prime().ideal;
       std::map<int, int> by_sheets;
       for (int i = 0; i < ideal.variables(); ++i) {
-        if (i >= ideal.unknowns() && i != free) continue;
-        Ideal fibre = ideal;
-        fibre.require_zero({ModularMultivariate::variable(i) - draws_.element()});
-        if (!fibre.is_empty()) by_sheets.emplace(fibre.solution_count() * Monomial::variables + i, i);
+        if ((i >= ideal.unknowns() && i != free) ||
+            ideal.reduce(ModularMultivariate::variable(i)).degree() < 1)
+          continue;
+        int const sheets = system.sliced({i}, {draws_.element()}).ideal.solution_count();
+        if (sheets > 0) by_sheets.emplace(sheets * Monomial::variables + i, i);
       }
-      std::vector<int> variables;
-      for (auto const& entry : by_sheets) variables.push_back(entry.second);
+      Variables variables;
+      for (auto const& [key, variable] : by_sheets) {
+        if (variables.empty() || key / Monomial::variables <= 2) variables.push_back(variable);
+      }
       return variables;
     });
-    std::vector<std::vector<int>> choices;
+    if (ranking.empty()) throw UnluckyDraws();
+    std::vector<Variables> choices;
     choices.reserve(ranking.size());
     for (int const variable : ranking) choices.push_back({variable});
     return choices;
   }
 
   /// Most families have a solution, and often a rational one, at small whole values.
-  Solutions try_small_slices(System& system, std::vector<std::vector<int>> const& choices) {
+  std::pair<Solutions, Slice> try_small_slices(System& system, std::vector<Variables> const& choices) {
     Solutions found;
+    Slice last_hit;
     for (int round = 0; round < (choices[0].size() == 1 ? 5 : 10); ++round) {
       for (auto const& variables : choices) {
-        auto values = random_values(variables, (round + 2) / 3);
-        values[0] = small_integer(round);
-        found.add(slice(system, variables, values));
-        if (found.has_rational()) return found;
+        auto slice = random_slice(variables, (round + 2) / 3);
+        slice.values[0] = small_integer(round);
+        auto here = solve_slice(system, slice);
+        if (!here.orbits.empty()) last_hit = slice;
+        found.add(std::move(here));
+        if (found.has_rational()) return {found, last_hit};
       }
       if (!found.orbits.empty() && degree_of(field_of(found.orbits[0])) > 2) break;
     }
-    return found;
+    return {found, last_hit};
   }
 
-  /// A point with 128 random bits in each coordinate lies on no wall, so a real solution above it is one of
-  /// infinitely many. That saves computing walls in several variables.
-  Solutions generic_slice(System& system, std::vector<int> const& free) {
-    for (int bound = 0; all_ && free.size() > 1 && bound < 3; ++bound) {
-      auto values = random_values(free, bound);
-      for (auto& value : values)
-        value += fraction((Integer(draws_.word()) << 64U) + draws_.word(), Integer(1) << 128U);
-      if (auto found = slice(system, free, values); !found.orbits.empty())
-        return {std::move(found.orbits), true};
-    }
-    return {};
+  /// Whether there is a real solution at a random point near a slice. With 128 random bits in each coordinate
+  /// it lies on no wall, so there are infinitely many, and the walls need not be computed.
+  bool extends_nearby(System& system, Slice near) {
+    for (auto& value : near.values)
+      value += fraction((Integer(draws_.word()) << 64U) + draws_.word(), Integer(1) << 140U);
+    return !solve_slice(system, near).orbits.empty();
   }
 
   /// Decides the real solutions of a family: over one point of each cell, and then over the walls, which
   /// leave fewer solutions. A real solution over a cell extends over all of it.
-  Solutions sweep(System& system, std::vector<int> const& free) {
-    auto const modular_walls = [&] {
-      auto const& ideal = system.modulo_prime().ideal;
-      return free.size() == 1 ? Walls{{critical_values(ideal, free[0], draws_), free[0]}}
-                              : covering_walls(ideal, free);
-    };
-    auto const walls = lift_multivariate(draws_, modular_walls);
-    Solutions found;
-    auto const probe = [&](std::vector<Rational> const& values) {
-      std::vector<Rational> point(Monomial::variables);
-      for (int i = 0; i < count(free); ++i) point[free[i]] = values[i];
-      for (auto const& wall : walls) {
-        if (wall.at(point).is_zero()) return false;
-      }
-      found = slice(system, free, values);
-      return found.infinite = !found.orbits.empty();
-    };
-
-    if (free.size() == 1) {
-      if (visit_cells(walls, free, probe)) return found;
-      for (auto const& factor : irreducible_factors(walls_along_next(walls, free, {}))) {
-        if (!isolate(factor).empty()) solve_on_wall(system, {convert<Rational>(factor), free[0]}, found);
-      }
-      return found;
-    }
-    for (int bound = 1; bound <= 16; ++bound) {
-      if (probe(random_values(free, bound))) return found;
-    }
+  Solutions sweep(System& system, Variables const& free) {
+    auto const modular_walls = [&] { return covering_walls(system.modulo_prime().ideal, free); };
     auto const projected = lift_multivariate(draws_, [&] { return with_projections(modular_walls(), free); });
-    if (visit_cells(projected, free, probe)) return found;
-    for (auto const& wall : walls) solve_on_wall(system, wall, found);
+    auto found = solve_over_cells(system, projected, free);
+    if (found.infinite) return found;
+    for (auto const& wall : lift_multivariate(draws_, modular_walls)) solve_on_wall(system, wall, found);
+    return found;
+  }
+
+  /// The same for a curve, with fewer walls. They do not mark where an inequation removes a solution, so a
+  /// sample that has lost one becomes a wall itself.
+  Solutions sweep_curve(System& system, int free) {
+    auto const fibre = [&](Modular value) { return system.sliced({free}, {value}).ideal; };
+    auto const critical = polynomials_of(lift(draws_, [&] {
+      Shaped<Modular> result;
+      write(result, critical_values(system.modulo_prime().ideal, free, fibre, draws_));
+      return result;
+    }))[0];
+    auto const is_complete = [&](Rational const& value) {
+      auto const size = [&](Modular x) { return fibre(x).points({}, draws_).size(); };
+      return vote(draws_, [&] { return std::vector{size(Modular(value)) - size(draws_.element())}; })[0] == 0;
+    };
+    auto walls = critical;
+    for (int degree = -1; std::exchange(degree, walls.degree()) < walls.degree();) {
+      for (auto const& value : points_between_roots(walls)) {
+        if (!is_complete(value)) walls = walls * linear<Rational>(-value, 1);
+      }
+    }
+    auto found = solve_over_cells(system, {{walls, free}}, {free});
+    if (found.infinite) return found;
+    for (auto const& factor : irreducible_factors(critical)) {
+      if (!isolate(factor).empty()) solve_on_wall(system, {convert<Rational>(factor), free}, found);
+    }
+    return found;
+  }
+
+  Solutions solve_over_cells(System& system, std::vector<RationalMultivariate> const& walls,
+                             Variables const& free) {
+    Solutions found;
+    found.infinite = visit_cells(walls, free, [&](std::vector<Rational> const& values) {
+      found = solve_slice(system, {free, values});
+      return !found.orbits.empty();
+    });
     return found;
   }
 
   void solve_on_wall(System& system, RationalMultivariate const& wall, Solutions& found) {
     if (all_ ? found.infinite : !found.orbits.empty()) return;
-    auto restricted = system.with({wall});
-    found.add(solve(restricted));
+    System on_wall([&](std::vector<ModularMultivariate> equations) {
+      equations.push_back(convert<Modular>(wall));
+      return system.restricted(std::move(equations));
+    });
+    found.add(solve(on_wall));
   }
 
   Draws& draws_;
