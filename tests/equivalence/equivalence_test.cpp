@@ -100,16 +100,12 @@ TEST_CASE("a planted map between curves of positive genus is found, and a pertur
   Random random(19);
   for (int degree = 3; degree <= 5; ++degree) {
     for (bool const affine : {true, false}) {
-      Multivariate<Rational> equation;
-      for (int j = 0; j <= degree; ++j) {
-        equation = equation * Multivariate<Rational>::variable(1) +
-                   Multivariate<Rational>(random.polynomial(j, 5), 0);
-      }
-      auto const from = PlaneCurve::implicit({equation});
+      auto const from = random_equation(degree, random);
       auto const map = random.invertible(3, affine);
       auto const to = moved(from, map);
       CHECK(is_listed(map, all_equivalences(from, to, affine ? Group::affine : Group::projective).maps()));
-      auto const perturbed = PlaneCurve::implicit({equation + fraction(1, power(Integer(10), 20))});
+      auto const perturbed =
+          PlaneCurve::implicit({from.equations()[0] + fraction(1, power(Integer(10), 20))});
       CHECK(equivalence(perturbed, to, affine, Field::complex).no());
     }
   }

@@ -115,8 +115,10 @@ TEST_CASE("unlucky primes do not change an answer") {
 TEST_CASE("a time limit or a stop gives undecided, never no") {
   using namespace std::chrono_literals;
   Random random(29);
-  auto const object = plant(Centre::off_curve, 200, false, false, random).value().object;
-  auto const image = parse_plane_curve("(t, t^2)");
+  // Ruling out a node as the centre takes minutes at this degree.
+  auto const object =
+      curve_of<3>({random.polynomial(200), random.polynomial(200), random.polynomial(200), 1});
+  auto const image = curve_of<2>({random.polynomial(198), random.polynomial(198), 1});
   for (auto const limit : {0ms, 30ms}) {
     auto const result = central_projection(object, image, {.time_limit = limit});
     CHECK(result.undecided());
@@ -131,7 +133,9 @@ TEST_CASE("a time limit or a stop gives undecided, never no") {
   CHECK_THROWS_AS(
       signature_equation(parse_plane_curve("(t^2, t^3+t)"), Group::projective, {.time_limit = 0s}),
       Interrupted);
-  CHECK(central_projection(parse_space_curve("(t, t^2, t^3)"), image, {.time_limit = 1h}).yes());
+  CHECK(central_projection(parse_space_curve("(t, t^2, t^3)"), parse_plane_curve("(t, t^2)"),
+                           {.time_limit = 1h})
+            .yes());
 }
 
 TEST_CASE("limits are checked before the work") {

@@ -49,6 +49,16 @@ Curve<N> moved(Curve<N> const& curve, bool affine, Random& random) {
   }
 }
 
+/// A dense equation, which almost always has a smooth curve.
+inline PlaneCurve random_equation(int degree, Random& random) {
+  Multivariate<Rational> equation;
+  for (int j = 0; j <= degree; ++j) {
+    equation =
+        equation * Multivariate<Rational>::variable(1) + Multivariate<Rational>(random.polynomial(j, 5), 0);
+  }
+  return PlaneCurve::implicit({equation});
+}
+
 inline PlaneCurve by_equation(PlaneCurve const& curve) { return PlaneCurve::implicit({implicitise(curve)}); }
 
 inline ProjectionResult project(SpaceCurve const& object, PlaneCurve const& image, bool parallel,

@@ -40,6 +40,9 @@ class Draws {
 
   [[nodiscard]] int agreement() const { return agreement_; }
 
+  /// The same draws, for a search whose result counts only if it is checked exactly.
+  [[nodiscard]] Draws trusting() const { return Draws(state_, 1, primes_); }
+
   /// Discards the primes used so far, after they led to a result that failed its exact check.
   void start_again() {
     primes_.clear();

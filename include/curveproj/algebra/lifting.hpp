@@ -28,10 +28,10 @@ class UnluckyDraws : public std::runtime_error {
   UnluckyDraws() : std::runtime_error("the random draws were unlucky") {}
 };
 
-/// Fractions with the given residues, if all are so short that a coincidence has probability below 2^-40.
+/// Fractions with the given residues, if all are so short that a coincidence has probability below 2^-70.
 /// A few wrong primes in the modulus do no harm: they end up as common factors, which cancel.
 inline std::optional<std::vector<Rational>> reconstruct(ChineseRemainders const& residues) {
-  constexpr std::size_t margin = 42;
+  constexpr std::size_t margin = 76;
   Integer const& modulus = residues.modulus();
   std::size_t const room = bits(modulus) - std::min(bits(modulus), margin);
   std::vector<Rational> result;

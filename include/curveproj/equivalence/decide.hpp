@@ -117,12 +117,18 @@ Result<N> decide(Curve<N> const& source, PlaneCurve const& target, Question cons
                  Options const& options, Otherwise (*find)(Model const&, Model const&, Search&)) {
   return Result<N>(unless_interrupted([&] {
     Verdict verdict;
-    with_models(source, target, question, options,
-                [&](Model const& from, Model const& to, Verifier& verify, Draws& draws) {
-                  Search search{draws, options.field, question.affine, question.all, question.use_invariants};
-                  auto const otherwise = find(from, to, search);
-                  verdict = conclude(search, otherwise, verify);
-                });
+    with_models(
+        source, target, question, options,
+        [&](Model const& from, Model const& to, Verifier& verify, Draws& draws) {
+          auto const search_with = [&](Draws& these) {
+            Search search{these, options.field, question.affine, question.all, question.use_invariants};
+            auto const otherwise = find(from, to, search);
+            verdict = conclude(search, otherwise, verify);
+          };
+          // A proof needs no agreement between primes, so where that is costly, look for one first.
+          if (auto trusting = draws.trusting(); draws.agreement() > 2 && !question.all) search_with(trusting);
+          if (!verdict.proved) search_with(draws);
+        });
     return verdict;
   }));
 }

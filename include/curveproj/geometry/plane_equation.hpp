@@ -76,8 +76,8 @@ inline bool is_absolutely_irreducible(RationalMultivariate const& f, Draws& draw
 
 /// Short fractions, the simplest first.
 inline std::vector<Rational> small_fractions() {
-  std::vector<Rational> values;
-  for (int index = 0; index < 11; ++index) values.emplace_back(small_integer(index));
+  std::vector<Rational> values(11);
+  for (int index = 0; index < count(values); ++index) values[index] = small_integer(index);
   for (int const top : {1, -1, 3, -3}) values.push_back(fraction(top, 2));
   for (int const top : {1, -1, 2, -2}) values.push_back(fraction(top, 3));
   return values;

@@ -22,7 +22,7 @@ inline void try_centres(Forms const& object, Forms const& image,
                         Search& search) {
   auto const field = field_of(object);
   auto const centres = lift_points(search.draws, search.numbers, [&] {
-    auto const set = centres_modulo_prime(at_root(object, any_root(field, search.draws)));
+    auto set = centres_modulo_prime(at_root(object, any_root(field, search.draws)));
     if (set.size() == 0) return set;
     return search.affine ? set.where_zero(set.coordinates[3]) : set.where_not_zero(set.coordinates[3]);
   });

@@ -16,8 +16,22 @@ inline ModularForms with_random_parameter(ModularForms const& forms, Draws& draw
   return composed(forms, linear(draws.element(), draws.element()), linear(draws.element(), draws.element()));
 }
 
+/// Whether some combination of the forms, with coefficients of at most the given degree, is zero.
+inline bool has_syzygy(ModularForms const& forms, int degree) {
+  int const length = degree_of(forms) + degree + 1;
+  Echelon<Modular> multiples(length);
+  for (int i = 0; i <= degree; ++i) {
+    for (auto const& f : forms) {
+      if (!multiples.add(padded(f * ModularPolynomial::monomial(1, i), length))) return true;
+    }
+  }
+  return false;
+}
+
 /// The points of the proper curve that may have at least the given multiplicity, which is 2 or more.
 inline PointSet singular_points(ModularForms const& curve, int multiplicity, Draws& draws) {
+  // The view from such a point has degree n - r, so it has a syzygy of at most half that degree.
+  if (!has_syzygy(curve, (degree_of(curve) - multiplicity) / 2)) return {};
   auto const forms = with_random_parameter(curve, draws);
   auto const mixed = transformed(random_matrix(4, 4, draws), forms);
   int const n = degree_of(forms);
