@@ -1,0 +1,114 @@
+"""Seeded problems for compare.py, and the scripts that give them to Singular and PARI/GP."""
+import random
+from dataclasses import dataclass
+
+Poly = list[int]  # Ascending coefficients.
+
+
+def product(a: Poly, b: Poly) -> Poly:
+    result = [0] * (len(a) + len(b) - 1)
+    for i, x in enumerate(a):
+        for j, y in enumerate(b):
+            result[i + j] += x * y
+    return result
+
+
+def combination(weights: list[int], forms: list[Poly]) -> Poly:
+    return [sum(w * f[i] for w, f in zip(weights, forms) if i < len(f)) for i in range(max(map(len, forms)))]
+
+
+def composed(form: Poly, top: Poly, bottom: Poly) -> Poly:
+    result, scale = [0], [1]
+    for coefficient in reversed(form):
+        result, scale = combination([1, coefficient], [product(result, top), scale]), product(scale, bottom)
+    return result[: (len(form) - 1) * (len(top) - 1) + 1]
+
+
+def text(form: Poly) -> str:
+    return "(" + "+".join(f"({c})*t^{i}" for i, c in enumerate(form) if c) + ")"
+
+
+def curve(forms: list[Poly]) -> str:
+    return "(" + ", ".join(f"{text(f)}/{text(forms[-1])}" for f in forms[:-1]) + ")"
+
+
+@dataclass
+class Problem:
+    source: list[Poly]
+    target: list[Poly]
+    affine: bool
+    answer: str
+
+    def request(self) -> dict[str, str]:
+        if len(self.source) == 3:
+            group = "affine" if self.affine else "projective"
+            return {"task": "equivalent", "group": group, "from": curve(self.source), "to": curve(self.target)}
+        camera = "parallel" if self.affine else "central"
+        return {"task": "project", "camera": camera, "object": curve(self.source), "image": curve(self.target)}
+
+
+def planted(degree: int, shape: str = "generic", affine: bool = False, answer: str = "yes", digits: int = 1) -> Problem:
+    """A random curve and its image in another parameter. For a no, one coefficient is off by 10^-30."""
+    draw = random.Random(f"{degree} {shape} {affine} {digits}")
+
+    def numbers(count: int) -> list[int]:
+        return [draw.choice([-1, 1]) * draw.randrange(10 ** (digits - 1), 10**digits) for _ in range(count)]
+
+    if shape == "centre on the curve":
+        view = [numbers(degree) for _ in range(3)]
+        source = [product(f, [-2, 1]) for f in view] + [numbers(degree + 1)]
+    elif shape == "double cover":
+        view = [numbers(degree // 2 + 1) for _ in range(3)]
+        source = [composed(f, [1, 2, 3], [2, -1, 1]) for f in view] + [numbers(degree + 1)]
+    else:
+        source = [numbers(degree + 1) for _ in range(3 if shape == "equivalence" else 4)]
+        if shape == "polynomial":
+            source[-1] = [1] + [0] * degree
+        view = source
+    target = [combination(numbers(len(view)), view) for _ in range(3)]
+    if affine:
+        target[2] = view[-1]
+    target = [composed(f, [3, 2], [-1, 1]) for f in target]
+    if answer == "no":
+        target = [[c * 10**30 for c in f] for f in target]
+        target[0][2] += 1
+    return Problem(source, target, affine, answer)
+
+
+def singular_script(problem: Problem) -> str:
+    """The Möbius system modulo 2^31 - 1. It prints the milliseconds of the Gröbner basis alone, and the answer."""
+    n = len(problem.source[0]) - 1
+    rows = ",".join(str(c) for f in problem.source for c in f)
+    lines = ['system("--ticks-per-sec", 1000); ring r = 2147483647, (a, b, c, z, t), dp;',
+             f"matrix forms[4][{n + 1}] = {rows}; matrix last[1][{n + 1}] = forms[4, 1..{n + 1}];",
+             "ideal equations = z * (a - b * c) - 1; poly image;"]
+    for index, form in enumerate(problem.target):
+        image = "+".join(f"({c})*(a*t+b)^{i}*(c*t+1)^{n - i}" for i, c in enumerate(form))
+        span = "last" if problem.affine and index == 2 else "forms"
+        lines += [f"image = {image};",
+                  f"equations = equations + ideal(transpose(matrix(syz(module({span})))) * coeffs(image, t));"]
+    lines += ["ring unknowns = 2147483647, (a, b, c, z), dp; ideal equations = imap(r, equations);",
+              "int start = timer; ideal basis = std(equations); timer - start;",
+              'if (dim(basis) < 0) { "no"; } else { "yes"; } quit;']
+    return "\n".join(lines)
+
+
+def pari_script(forms: list[Poly]) -> str:
+    """K_P and T_P by substitution into the paper's formulas. It prints the milliseconds."""
+    return f"""start = getabstime(); speed = deriv({text(forms[0])} / {text(forms[2])}); Y = vector(8);
+    f = {text(forms[1])} / {text(forms[2])}; for(k = 1, 8, Y[k] = f = deriv(f) / speed);
+    [y2, y3, y4, y5, y6, y7, y8] = Y[2..8]; D = 9*y5*y2^2 - 45*y4*y3*y2 + 40*y3^3;
+    M = 9*y5*y3*y2 + 15*y4^2*y2 - 25*y4*y3^2;
+    K = 729 / (8*D^8) * (18*y7*y2^4*D - 189*y6^2*y2^6 + 126*y6*y2^4*M - 189*y5^2*y2^4*(4*y3^2 + 15*y2*y4) \\
+      + 210*y5*y3*y2^2*(63*y4^2*y2^2 - 60*y4*y3^2*y2 + 32*y3^4) \\
+      - 525*y4*y2*(9*y4^3*y2^3 + 15*y4^2*y3^2*y2^2 - 60*y4*y3^4*y2 + 64*y3^6) + 11200*y3^8)^3;
+    T = 243*y2^4 / (2*D^4) * (2*y8*y2*D^2 \\
+      - 8*y7*D*(9*y6*y2^3 - 36*y5*y3*y2^2 - 45*y4^2*y2^2 + 120*y4*y3^2*y2 - 40*y3^4) \\
+      + 504*y6^3*y2^5 - 504*y6^2*y2^3*M + 28*y6*(432*y5^2*y3^2*y2^3 + 243*y5^2*y4*y2^4 - 1800*y5*y4*y3^3*y2^2 \\
+      - 240*y5*y3^5*y2 + 540*y5*y4^2*y3*y2^3 + 6600*y4^2*y3^4*y2 - 2000*y4*y3^6 - 5175*y4^3*y3^2*y2^2 \\
+      + 1350*y4^4*y2^3) - 2835*y5^4*y2^4 + 252*y5^3*y3*y2^2*(9*y4*y2 - 136*y3^2) - 35840*y5^2*y3^6 \\
+      - 630*y5^2*y4*y2*(69*y4^2*y2^2 - 160*y3^4 - 153*y4*y3^2*y2) \\
+      + 2100*y5*y4^2*y3*(72*y3^4 + 63*y4^2*y2^2 - 193*y4*y3^2*y2) \\
+      - 7875*y4^4*(8*y4^2*y2^2 - 22*y4*y3^2*y2 + 9*y3^4));
+    print(getabstime() - start)
+    """
