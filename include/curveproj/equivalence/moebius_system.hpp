@@ -7,13 +7,14 @@
 #include <algorithm>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "curveproj/algebra/series.hpp"
+#include "curveproj/equivalence/form_span.hpp"
 #include "curveproj/equivalence/search.hpp"
 #include "curveproj/invariants/combinants.hpp"
-#include "curveproj/invariants/marked_points.hpp"
 
 namespace curveproj::detail {
 
@@ -23,52 +24,6 @@ struct RationalPair {
   Forms source;
   Forms target;
   Matrix<Algebraic> first_step;
-};
-
-/// The combinations of some forms, with coefficients modulo the prime in force and polynomial in a variable
-/// that stands for the field's generator.
-class FormSpan {
- public:
-  using Series = Polynomial<ModularMultivariate>;
-
-  /// The span of the forms from index `first` on.
-  FormSpan(Forms const& forms, int first, ModularResidue const& generator, int variable)
-      : length_(degree_of(forms) + 1), forms_(count(forms)) {
-    Echelon<ModularResidue> basis(length_);
-    for (int i = first; i < forms_; ++i) {
-      auto row = padded(modular_image(forms[i], generator), length_ + forms_);
-      row[length_ + i] = 1;
-      if (!basis.add(std::move(row))) throw UnluckyPrime();
-    }
-    basis.normalise();
-    pivots_ = basis.pivots();
-    for (auto const& row : basis.rows()) {
-      auto& entries = rows_.emplace_back();
-      for (auto const& entry : row) entries.emplace_back(entry.value(), variable);
-    }
-  }
-
-  /// Zero if f is in the span. It depends only on the coefficients of f up to that of s^k.
-  [[nodiscard]] ModularMultivariate defect(Series const& f, int k) const { return f[k] - combination(f, k); }
-
-  /// The weights with which the forms combine to f.
-  [[nodiscard]] std::vector<ModularMultivariate> weights(Series const& f) const {
-    std::vector<ModularMultivariate> result(forms_);
-    for (int i = 0; i < forms_; ++i) result[i] = combination(f, length_ + i);
-    return result;
-  }
-
- private:
-  [[nodiscard]] ModularMultivariate combination(Series const& f, int column) const {
-    DotProduct<ModularMultivariate> sum;
-    for (int i = 0; i < count(rows_); ++i) sum.add(f[pivots_[i]], rows_[i][column]);
-    return sum.value();
-  }
-
-  int length_;
-  int forms_;
-  std::vector<int> pivots_;
-  std::vector<std::vector<ModularMultivariate>> rows_;  // In echelon form, each followed by its weights.
 };
 
 class MoebiusSystem {
@@ -103,14 +58,21 @@ class MoebiusSystem {
     return false;
   }
 
-  void solve(Chart chart) {
-    for (bool const has_base_point : {true, false}) {
-      // Without one, the centre is off the curve, or else at the parameter ∞.
-      if (search_.is_done() || (has_base_point && !is_on_curve())) continue;
-      System system([&](std::vector<ModularMultivariate> given) {
-        return build(chart, has_base_point, std::move(given));
-      });
-      search_.found.add(Solver(search_.draws, search_.numbers, search_.all).solve(system));
+  void solve(std::vector<Chart> const& charts) {
+    std::vector<System> systems;
+    for (Chart const chart : charts) {
+      for (bool const has_base_point : {true, false}) {
+        // Without one, the centre is off the curve, or else at the parameter ∞.
+        if (has_base_point && !is_on_curve()) continue;
+        systems.emplace_back([this, chart, has_base_point](std::vector<ModularMultivariate> given) {
+          return build(chart, has_base_point, std::move(given));
+        });
+      }
+    }
+    if (field_ && !field_of(flattened(pair_.first_step)) && solve_at_one_root(systems)) return;
+    for (auto& system : systems) {
+      if (!search_.is_done())
+        search_.found.add(Solver(search_.draws, search_.numbers, search_.all).solve(system));
     }
   }
 
@@ -121,6 +83,26 @@ class MoebiusSystem {
   static constexpr int generator = 4;   // The variable that is the field's generator.
 
   static ModularMultivariate x(int index) { return ModularMultivariate::variable(index); }
+
+  /// If the field serves only to parametrise curves over the rationals, every root of its polynomial gives
+  /// the same matrices, so one is enough, and far cheaper. False if they are infinitely many.
+  bool solve_at_one_root(std::vector<System>& systems) {
+    auto& draws = search_.draws;
+    auto const matrices = [&]() -> std::optional<PointSet> {
+      auto const root = x(generator) - any_root(field_, draws);
+      PointSet all;
+      for (auto& system : systems) {
+        auto const [ideal, outputs, label] = system.built_on({root});
+        if (!ideal.free_variables().empty()) return std::nullopt;
+        all = united(all, ideal.points(outputs, draws));
+      }
+      return all;
+    };
+    if (vote(draws, [&] { return std::vector{static_cast<int>(matrices().has_value())}; })[0] == 0)
+      return false;
+    search_.found.add({lift_points(draws, search_.numbers, [&] { return matrices().value_or(PointSet()); })});
+    return true;
+  }
 
   /// For each root of the field's polynomial.
   Conditions const& conditions() {
@@ -238,46 +220,5 @@ class MoebiusSystem {
   bool has_covariants_ = false;
   std::map<std::uint64_t, Conditions> conditions_;  // By prime.
 };
-
-/// Finds the matrices for a pair. True if it has proved that there are none.
-inline bool find_moebius(RationalPair const& pair, Search& search) {
-  using Chart = MoebiusSystem::Chart;
-  bool const use_invariants = search.use_invariants && degree_of(pair.target) >= 5;
-  if (use_invariants && !field_of(pair.source) && !field_of(pair.target)) {
-    if (auto const marked = marks(pair.source, pair.target, search.draws)) {
-      auto const target = recentred(pair.target, marked->target);
-      for (auto const& parameter : marked->sources) {
-        MoebiusSystem({recentred(pair.source, parameter), target, pair.first_step}, search)
-            .solve(Chart::fixed);
-      }
-      return false;
-    }
-  }
-  MoebiusSystem system(pair, search);
-  if (use_invariants && system.use_covariants()) return true;
-  system.solve(Chart::finite);
-  system.solve(Chart::pole);
-  return false;
-}
-
-/// The pair over each field that holds the coefficients of both curves. `first_step` shares the source's
-/// field.
-inline std::vector<RationalPair> over_common_fields(RationalPair const& pair, Search& search) {
-  auto field = field_of(flattened(pair.first_step));
-  if (!field) field = field_of(pair.source);
-  std::vector<RationalPair> pairs;
-  for (auto const& [first, second] : composita(field, field_of(pair.target), search.numbers, search.draws)) {
-    pairs.push_back(
-        {mapped(pair.source, first), mapped(pair.target, second), mapped(pair.first_step, first)});
-  }
-  return pairs;
-}
-
-/// Like `find_moebius`, for curves over different fields.
-inline bool find_rational_maps(RationalPair const& pair, Search& search) {
-  bool proved = true;
-  for (auto const& common : over_common_fields(pair, search)) proved = find_moebius(common, search) && proved;
-  return proved;
-}
 
 }  // namespace curveproj::detail

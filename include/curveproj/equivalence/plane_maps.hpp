@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/equivalence/moebius_system.hpp"
+#include "curveproj/equivalence/rational_maps.hpp"
 #include "curveproj/equivalence/signature_maps.hpp"
 #include "curveproj/geometry/model.hpp"
 

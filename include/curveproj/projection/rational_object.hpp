@@ -5,7 +5,7 @@
 #include <functional>
 #include <vector>
 
-#include "curveproj/equivalence/moebius_system.hpp"
+#include "curveproj/equivalence/rational_maps.hpp"
 #include "curveproj/geometry/proper.hpp"
 #include "curveproj/projection/special_centres.hpp"
 

@@ -36,15 +36,18 @@ class System {
     return known->second;
   }
 
-  /// The reduction with more equations.
+  /// The reduction with more equations in the unknowns, which go in first. That makes the rest far cheaper,
+  /// and may drop the variables of inequations.
+  ModularSystem built_on(std::vector<ModularMultivariate> equations) { return build_(std::move(equations)); }
+
+  /// The reduction with any more equations.
   ModularSystem restricted(std::vector<ModularMultivariate> equations) {
     ModularSystem system = modulo_prime();
     system.ideal.require_zero(std::move(equations));
     return system;
   }
 
-  /// The reduction with some variables set to values. Unknowns are set first, which makes the rest far
-  /// cheaper, and may drop the variables of inequations.
+  /// The reduction with some variables set to values.
   ModularSystem sliced(std::vector<int> const& variables, std::vector<Modular> const& values) {
     std::vector<ModularMultivariate> equations;
     bool only_unknowns = !known_.empty();
@@ -52,7 +55,7 @@ class System {
       equations.push_back(ModularMultivariate::variable(variables[i]) - values[i]);
       only_unknowns = only_unknowns && variables[i] < known_.begin()->second.ideal.unknowns();
     }
-    return only_unknowns ? build_(std::move(equations)) : restricted(std::move(equations));
+    return only_unknowns ? built_on(std::move(equations)) : restricted(std::move(equations));
   }
 
  private:
