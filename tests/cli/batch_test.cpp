@@ -129,6 +129,10 @@ TEST_CASE("signatures and fits are tasks too") {
       "object": {"points": [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1]]},
       "image": {"points": [[0, 0], [0.5, 0], [0, 2.5e-1], [1, 1], [1.5, 1.25]]})");
   CHECK(fit.at("matrix")[1][1].get<double>() == Approx(0.25));
+  json const late = ask(R"("task": "fit", "camera": "parallel", "time_limit": 1e-12,
+      "object": {"samples": [[0, 0, 0], [2, 0, 0], [2, 1, 0], [2, 1, 3]]},
+      "image": {"samples": [[0, 0], [4, 0], [5, 2], [2, 3]]})");
+  CHECK(late.at("answer") == "undecided");
 }
 
 TEST_CASE("bad lines get an error each, blank lines nothing, and the rest go on") {

@@ -1,7 +1,9 @@
 #include "tool.hpp"
 
 #include <catch2/catch.hpp>
+#include <cmath>
 #include <iostream>
+#include <nlohmann/json.hpp>
 #include <sstream>
 #include <string>
 #include <vector>
@@ -102,6 +104,31 @@ TEST_CASE("--svg draws the projection only when there is a camera") {
   CHECK(unwritable.status == 2);
   CHECK_THAT(unwritable.out, StartsWith("yes"));
   CHECK_THAT(unwritable.err, Contains("cannot be written"));
+}
+
+TEST_CASE("fit and match read files and find the object of an image") {
+  std::ostringstream wire;
+  std::ostringstream other;
+  std::ostringstream photo;
+  photo << "u;v\r\n";
+  for (int i = 0; i <= 200; ++i) {
+    double const s = i / 100.0 - 1;
+    wire << s << ' ' << s * s << ' ' << s * s * s << '\n';
+    other << s << ' ' << std::sin(9 * s) << ' ' << std::cos(7 * s) << '\n';
+    double const t = (2 * i - 200) * (0.8 + 0.2 * s * s) / 200;  // The same curve, sampled unevenly.
+    photo << 900 * (t - t * t * t) / (t + 5) << ';' << 900 * t * t / (t + 5) << "\r\n";
+  }
+  ScratchFile const object(wire.str());
+  ScratchFile const decoy(other.str());
+  ScratchFile const image(photo.str());
+  ScratchFile const picture("");
+  Run const fit = run({"fit", "--open", "--json", "--svg", picture.name(), object.name(), image.name()});
+  REQUIRE(fit.status == 0);
+  CHECK(nlohmann::json::parse(fit.out).at("distance").get<double>() < 0.05);
+  CHECK_THAT(read_text(picture.name()), StartsWith("<svg"));
+  Run const match = run({"match", "--open", "--json", image.name(), decoy.name(), object.name()});
+  CHECK(nlohmann::json::parse(match.out.substr(0, match.out.find('\n'))).at("object") == object.name());
+  CHECK(run({"fit", image.name(), image.name()}).status == 2);
 }
 
 TEST_CASE("every command has help with an example") {

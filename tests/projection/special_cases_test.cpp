@@ -148,6 +148,11 @@ TEST_CASE("past degree 4, an object of positive genus is settled by degree and g
   auto const result = central_projection(sextic, parse_plane_curve("y^2 = x^3+x+1"));
   CHECK(result.undecided());
   CHECK_THAT(result.reason(), Catch::Contains("up to degree 4"));
+  auto const parabola = parse_plane_curve("y = x^2");
+  CHECK_THAT(central_projection(parse_space_curve("y = x^5, z = y^5"), parabola).reason(),
+             Catch::Contains("up to degree 20"));
+  CHECK(central_projection(parse_space_curve("y = x^40, z = y^40"), parabola).undecided());
+  CHECK(projective_equivalence(parse_plane_curve("y = x^40"), parabola).no());
 }
 
 }  // namespace curveproj::testing::special_cases

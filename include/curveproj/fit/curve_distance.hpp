@@ -54,6 +54,7 @@ class CurveDistance {
     Foot on_seen;
     Foot on_image;
     for (int i = 0; i < std::max(image_.size(), seen.size()); ++i) {
+      if (i % 4096 == 0) checkpoint();
       // Dense noisy samples make a tangle with ever more segments near a point. Settling for one that is
       // close enough keeps the time linear, and raises the distance by less than one part in 10,000.
       double const enough = 2e-4 * residuals.equations.cost();

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <concepts>
 
+#include "curveproj/core/budget.hpp"
 #include "curveproj/fit/camera_fit.hpp"
 #include "curveproj/fit/path.hpp"
 
@@ -104,6 +105,7 @@ void refine(Candidate& best, Cost const& objective, CameraKind kind, Effort cons
   best.cost = equations.cost();
   double caution = 1;
   for (int step = 0; step < effort.steps && best.cost > 1e-28 && caution < 1e5; ++step) {
+    checkpoint();
     // Damping in proportion to the cost is strong while pairings are rough, and vanishes at an exact fit.
     auto const [change, gain] = equations.step(kind, caution * (best.cost + 1e-14));
     if (gain <= effort.tolerance * best.cost) break;

@@ -12,9 +12,6 @@
 
 namespace curveproj::detail {
 
-/// Above this degree, nothing about an implicit curve is computed but its degree and its irreducibility.
-inline constexpr int largest_implicit_degree = 20;
-
 /// An irreducible curve, checked and brought to the form in which the deciders work on it.
 class Model {
  public:
@@ -42,11 +39,7 @@ class Model {
 
   [[nodiscard]] int genus(Draws& draws) const {
     if (!plane_) return 0;
-    if (degree() > largest_implicit_degree) {
-      throw Interrupted("implicit curves are decided up to degree " +
-                        std::to_string(largest_implicit_degree) + ", and this one has degree " +
-                        std::to_string(degree()));
-    }
+    require_tractable(degree());
     return detail::genus(plane_->equation, draws);
   }
 

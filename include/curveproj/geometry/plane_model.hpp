@@ -14,6 +14,15 @@
 
 namespace curveproj::detail {
 
+/// Gives up on an implicit curve whose degree is past the stated limit.
+inline void require_tractable(int degree) {
+  constexpr int largest = 20;
+  if (degree > largest) {
+    throw Interrupted("implicit curves are decided up to degree " + std::to_string(largest) +
+                      ", and this one has degree " + std::to_string(degree));
+  }
+}
+
 struct PlaneModel {
   RationalMultivariate equation;  // Of the curve's own degree, in (u, v).
   Matrix<Rational> projection;    // An affine map that takes the curve to that one, one to one.
@@ -77,6 +86,10 @@ class SpaceZeros {
   [[nodiscard]] PointSet section(std::vector<ModularMultivariate> const& coordinates, Modular u) const {
     Ideal slice = ideal_;
     slice.require_zero({coordinates[0] - u});
+    if (constexpr int most = 1000; slice.solution_count() > most) {
+      throw Interrupted("equations in space are decided up to degree " + std::to_string(most) +
+                        ", counting repeated factors");
+    }
     return slice.points({coordinates[1], coordinates[2]}, draws_);
   }
 
@@ -92,6 +105,7 @@ inline int checked_degree(std::vector<RationalMultivariate> const& equations, st
     SpaceZeros const zeros(equations, draws);
     if (zeros.dimension() != 1) return std::vector{zeros.dimension()};
     int const degree = zeros.degree();
+    require_tractable(degree);
     return std::vector{1, degree, static_cast<int>(zeros.has_isolated_points(degree))};
   });
   std::string const start = "the equations of " + name + " do not define one irreducible curve: ";
