@@ -40,6 +40,9 @@ TEST_CASE("a rational camera with small entries is preferred, and an irrational 
                                       parse_plane_curve("(10t/(t^3+1), 10t^2/(t^3+1))"), CameraKind::central);
   CHECK(result.infinite());
   CHECK(result.cameras() == std::vector{Camera{{0, 0, 10, 0}, {0, 10, 0, 0}, {1, 0, 0, 1}}});
+  auto const elliptic = central_projection(parse_space_curve("y = x^2, z^2 = x*y + x + 1"),
+                                           parse_plane_curve("y^2 = x^3 + x + 1"));
+  CHECK(elliptic.camera().is_rational());
   auto const ellipses = parallel_projection(parse_space_curve("((1-t^2)/(1+t^2), 2t/(1+t^2), 0)"),
                                             parse_plane_curve("x^2 + 3y^2 = 1"));
   CHECK(square(ellipses.camera().generator()) == 3);

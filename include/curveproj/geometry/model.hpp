@@ -52,7 +52,7 @@ class Model {
     Forms result;
     for (auto const& x : plane_->coordinates)
       result.push_back(convert<Algebraic>(homogenised(x, 2, degree)).at(flat));
-    return without_common_factor(std::move(result));
+    return shortened(without_common_factor(std::move(result)));
   }
 
   /// A basis of the linear forms that vanish on the curve.

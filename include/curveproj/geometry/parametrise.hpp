@@ -109,6 +109,31 @@ inline ModularForms based_at(ModularForms forms, std::vector<Modular> const& poi
   return forms;
 }
 
+/// The same curve with shorter coefficients, as far as small changes of parameter lead, each the best at its
+/// step. Cameras are first sought near the identity on the parameters, so they come out shorter too.
+inline Forms shortened(Forms forms) {
+  if (field_of(forms)) return forms;
+  auto const length = [](Forms const& candidate) {
+    return complexity(flattened(coefficient_matrix(candidate))).second;
+  };
+  auto const t = Polynomial<Algebraic>::variable();
+  constexpr int most_steps = 12;
+  for (int step = 0; step < most_steps; ++step) {
+    Forms const start = forms;
+    auto shortest = length(start);
+    for (int const scale : {1, 2, 3, 5}) {
+      for (int shift = -2; shift <= 2; ++shift) {
+        for (auto const& moved : {composed<Algebraic>(start, scale * t + shift, 1),
+                                  composed<Algebraic>(start, t, shift * t + scale)}) {
+          if (length(moved) < shortest) shortest = length(forms = primitive(moved));
+        }
+      }
+    }
+    if (forms == start) break;
+  }
+  return forms;
+}
+
 /// For an absolutely irreducible curve of genus 0, which must have real points if the numbers are real.
 inline Forms parametrise(RationalMultivariate const& equation, Field numbers, Draws& draws) {
   GeneralPosition const position(equation);

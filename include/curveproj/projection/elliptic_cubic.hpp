@@ -5,6 +5,7 @@
 // invariant parameters, in which both curves are expanded here.
 
 #include <array>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -103,39 +104,50 @@ inline PointSet cameras_between(EllipticGerm const& object, EllipticGerm const& 
   return PointSet::of(field.modulus, mix * solutions[0]);
 }
 
+/// Calls `visit` with points of the object until it returns true. Rational ones on a few planes come first:
+/// the plane model may have its singular points just there.
+inline bool visit_points(PlaneModel const& object, Pencil<Rational> const& pencil, Search& search,
+                         std::function<bool(Orbit const&)> const& visit) {
+  auto const z = generic_point<Rational>(4, false);
+  for (int index = 0; index < 9; ++index) {
+    for (auto const& point : plane_section(pencil, z[index % 3] - small_integer(index / 3) * z[3], search)) {
+      if (!field_of(point) && visit(point)) return true;
+    }
+  }
+  return visit_smooth_points(object.equation, search.numbers, search.draws, [&](Orbit const& on_model) {
+    Orbit point;
+    for (auto const& x : object.coordinates) point.push_back(x.at(on_model));
+    return visit(point);
+  });
+}
+
 /// If there is one camera there are infinitely many, since the curves' translations move the centre.
 inline void find_central_cameras_to_cubic(PlaneModel const& object, Pencil<Rational> const& pencil,
                                           RationalMultivariate const& cubic, Search& search) {
-  std::vector<RationalMultivariate> quadrics;
-  for (auto const& quadric : pencil)
-    quadrics.push_back(
-        quadratic_form(convert<RationalMultivariate>(quadric), generic_point<Rational>(4, true)));
-  bool const settled =
-      visit_smooth_points(object.equation, search.numbers, search.draws, [&](Orbit const& on_model) {
-        Orbit point;
-        for (auto const& x : object.coordinates) point.push_back(x.at(on_model));
-        if (point[3].is_zero()) return false;
-        EllipticGerm const source(quadrics, point);
-        auto const [i, j] = source.invariants();
-        return visit_smooth_points(
-            cubic, search.numbers, search.draws, [&, i = i, j = j](Orbit const& on_image) {
-              EllipticGerm const target({cubic}, on_image);
-              auto const [image_i, image_j] = target.invariants();
-              auto const scales = gcd(Polynomial<Rational>::monomial(image_i, 4) - i,
-                                      Polynomial<Rational>::monomial(image_j, 6) - j);
-              bool is_isomorphic = false;
-              for (auto const& factor : irreducible_factors(scales)) {
-                if (factor[0].is_zero() || !has_root_in(field_of(root_of(factor)), search.numbers)) continue;
-                is_isomorphic = true;
-                auto const cameras = [&] {
-                  return of_kind(cameras_between(source, target, factor, search.draws), false);
-                };
-                search.found.add({lift_points(search.draws, search.numbers, cameras)});
-                if (!search.found.orbits.empty()) return search.found.infinite = true;
-              }
-              return !is_isomorphic;
-            });
-      });
+  auto quadrics = forms_of(pencil);
+  for (auto& quadric : quadrics) quadric = quadric.at(generic_point<Rational>(4, true));
+  bool const settled = visit_points(object, pencil, search, [&](Orbit const& point) {
+    if (point[3].is_zero()) return false;
+    EllipticGerm const source(quadrics, point);
+    auto const [i, j] = source.invariants();
+    return visit_smooth_points(cubic, search.numbers, search.draws, [&, i = i, j = j](Orbit const& on_image) {
+      EllipticGerm const target({cubic}, on_image);
+      auto const [image_i, image_j] = target.invariants();
+      auto const scales =
+          gcd(Polynomial<Rational>::monomial(image_i, 4) - i, Polynomial<Rational>::monomial(image_j, 6) - j);
+      bool is_isomorphic = false;
+      for (auto const& factor : irreducible_factors(scales)) {
+        if (factor[0].is_zero() || !has_root_in(field_of(root_of(factor)), search.numbers)) continue;
+        is_isomorphic = true;
+        auto const cameras = [&] {
+          return of_kind(cameras_between(source, target, factor, search.draws), false);
+        };
+        search.found.add({lift_points(search.draws, search.numbers, cameras)});
+        if (!search.found.orbits.empty()) return search.found.infinite = true;
+      }
+      return !is_isomorphic;
+    });
+  });
   if (!settled) throw Interrupted("every pair of small points on the two curves gives a centre at infinity");
 }
 

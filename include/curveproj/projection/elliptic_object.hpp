@@ -53,16 +53,6 @@ inline void find_cameras_to_quartic(Pencil<Rational> const& pencil, RationalMult
   })});
 }
 
-/// The finitely many common zeros in projective space of some forms.
-inline std::vector<Orbit> common_zeros(std::vector<RationalMultivariate> const& forms, Search& search) {
-  return lift_points(search.draws, search.numbers, [&] {
-    std::vector<ModularMultivariate> images;
-    images.reserve(forms.size());
-    for (auto const& f : forms) images.push_back(convert<Modular>(f));
-    return projective_zeros(std::move(images), 4, search.draws);
-  });
-}
-
 /// The pencil as seen by `camera_at(centre)`: a point is z + λ centre, with z zero where the centre first is
 /// not.
 struct PencilFromCentre {
@@ -82,11 +72,7 @@ struct PencilFromCentre {
 
 inline void find_parallel_cameras_to_cubic(Pencil<Rational> const& pencil, RationalMultivariate const& image,
                                            Search& search) {
-  auto const z = generic_point<Rational>(4, false);
-  std::vector at_infinity{z[3]};
-  for (auto const& quadric : pencil)
-    at_infinity.push_back(quadratic_form(convert<RationalMultivariate>(quadric), z));
-  for (auto const& centre : common_zeros(at_infinity, search)) {
+  for (auto const& centre : plane_section(pencil, RationalMultivariate::variable(3), search)) {
     if (search.is_done()) return;
     using Form = Multivariate<Algebraic>;
     PencilFromCentre const view(pencil, centre);

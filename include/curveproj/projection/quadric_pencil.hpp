@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "curveproj/equivalence/search.hpp"
 #include "curveproj/geometry/plane_model.hpp"
 #include "curveproj/solve/orbits.hpp"
 
@@ -37,6 +38,31 @@ inline Pencil<Rational> quadrics_through(PlaneModel const& curve) {
 template <Ring R>
 R quadratic_form(Matrix<R> const& matrix, std::vector<R> const& point) {
   return dot(point, matrix * point);
+}
+
+/// The two quadrics as forms.
+inline std::vector<RationalMultivariate> forms_of(Pencil<Rational> const& pencil) {
+  auto const z = generic_point<Rational>(4, false);
+  return {quadratic_form(convert<RationalMultivariate>(pencil[0]), z),
+          quadratic_form(convert<RationalMultivariate>(pencil[1]), z)};
+}
+
+/// The finitely many common zeros in projective space of some forms.
+inline std::vector<Orbit> common_zeros(std::vector<RationalMultivariate> const& forms, Search& search) {
+  return lift_points(search.draws, search.numbers, [&] {
+    std::vector<ModularMultivariate> images;
+    images.reserve(forms.size());
+    for (auto const& f : forms) images.push_back(convert<Modular>(f));
+    return projective_zeros(std::move(images), 4, search.draws);
+  });
+}
+
+/// The points of the curve in a plane.
+inline std::vector<Orbit> plane_section(Pencil<Rational> const& pencil, RationalMultivariate const& plane,
+                                        Search& search) {
+  auto forms = forms_of(pencil);
+  forms.push_back(plane);
+  return common_zeros(forms, search);
 }
 
 /// s times the first quadric plus t times the second.
