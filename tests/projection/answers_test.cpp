@@ -153,6 +153,7 @@ TEST_CASE("limits are checked before the work") {
 TEST_CASE("several threads get the answers of one") {
   Random random(30);
   std::vector<Planted> problems;
+  problems.reserve(centre_kinds);
   for (int kind = 0; kind < centre_kinds; ++kind)
     problems.push_back(plant(static_cast<Centre>(kind), 7, false, false, random).value());
   auto const solve_all = [&] {
