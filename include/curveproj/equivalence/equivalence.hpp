@@ -13,7 +13,7 @@ namespace detail {
 inline EquivalenceResult equivalence(PlaneCurve const& from, PlaneCurve const& to, Question const& question,
                                      Options const& options) {
   return decide(from, to, question, options, [](Model const& first, Model const& second, Search& search) {
-    return find_plane_maps(first, second, Matrix<Rational>::identity(3), search);
+    return find_plane_maps(first, second, Matrix<Algebraic>::identity(3), search);
   });
 }
 

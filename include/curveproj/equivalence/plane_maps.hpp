@@ -43,7 +43,7 @@ inline std::string both_values(std::string const& what, int first, int second) {
 }
 
 /// Finds A · `first_step` for the maps A from one plane curve onto another.
-inline Otherwise find_plane_maps(Model const& from, Model const& to, Matrix<Rational> const& first_step,
+inline Otherwise find_plane_maps(Model const& from, Model const& to, Matrix<Algebraic> const& first_step,
                                  Search& search) {
   if (from.degree() != to.degree())
     return {both_values("the curves have the different degrees", from.degree(), to.degree()), true};
@@ -57,13 +57,13 @@ inline Otherwise find_plane_maps(Model const& from, Model const& to, Matrix<Rati
 
   Otherwise none{std::string("no ") + (search.numbers == Field::real ? "real " : "complex ") +
                  (search.affine ? "affine" : "projective") + " map takes the one curve onto the other"};
-  auto const step = convert<Algebraic>(first_step);
   if (genus == 0) {
     none.proved = find_rational_maps(
-        {from.forms(search.numbers, search.draws), to.forms(search.numbers, search.draws), step}, search);
+        {from.forms(search.numbers, search.draws), to.forms(search.numbers, search.draws), first_step},
+        search);
   } else {
     find_signature_maps(convert<Algebraic>(homogenised(from.plane().equation, 2)),
-                        homogenised(to.plane().equation, 2), step, search);
+                        homogenised(to.plane().equation, 2), first_step, search);
   }
   return none;
 }

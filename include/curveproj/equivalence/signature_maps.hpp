@@ -5,14 +5,11 @@
 // frames in which the two curves have the same jet.
 
 #include <algorithm>
-#include <cstddef>
-#include <functional>
-#include <utility>
+
 #include <vector>
 
 #include "curveproj/equivalence/search.hpp"
-#include "curveproj/geometry/forms.hpp"
-#include "curveproj/geometry/function_field.hpp"
+#include "curveproj/geometry/modular_curve.hpp"
 #include "curveproj/invariants/flow.hpp"
 
 namespace curveproj::detail {
@@ -20,14 +17,11 @@ namespace curveproj::detail {
 /// The projective invariants and the moving frame as functions on a curve, modulo the prime in force.
 class MovingFrame {
  public:
-  using Function = Residue<ModularPolynomial>;
+  using Function = ModularCurve::Function;
 
   /// From a homogeneous equation. With `at_random_point`, every function is just its value at one such point.
   MovingFrame(ModularMultivariate const& equation, bool at_random_point, Draws& draws)
-      : change_(random_matrix(3, 3, draws)),
-        curve_(
-            monic_in_y(equation.at(convert<ModularMultivariate>(change_) * generic_point<Modular>(3, true)))),
-        normal_(taylor(at_random_point, draws), Group::projective) {
+      : curve_(equation, draws), normal_(taylor(at_random_point, draws), Group::projective) {
     ProjectiveTerms<Function> const terms(normal_.y);
     delta_ = terms.delta;
     k_bracket_ = terms.k_bracket();
@@ -42,29 +36,19 @@ class MovingFrame {
     Function const same_t = t_bracket_ - power(delta_, 4) * ModularPolynomial(t);
     int const k_degree = std::max(3 * total_degree(k_bracket_.value()), 8 * total_degree(delta_.value()));
 
-    auto const k_norm = norm(k_degree, draws, [&](Modular x) {
-      auto const ring = ModularResidue::generator(above(curve_, x));
-      return (cube(ring.with(above(k_bracket_.value(), x))) -
-              k * power(ring.with(above(delta_.value(), x)), 8))
-          .value();
+    auto const k_norm = from_values(k_degree * curve_.degree(), draws, [&](Modular x) {
+      return ModularCurve::norm(cube(curve_.on_fibre(k_bracket_, x)) -
+                                k * power(curve_.on_fibre(delta_, x), 8));
     });
-    auto const norm_of = [&](Function const& f) {
-      return norm(total_degree(f.value()), draws, [&](Modular x) { return above(f.value(), x); });
-    };
-    auto const both = gcd(k_norm, norm_of(same_t));
+    auto const both = gcd(k_norm, curve_.norm(same_t, draws));
     if (both.is_zero()) throw UnluckyPrime();
-    auto const abscissas = PointSet{square_free_part(both)}.where_not_zero(norm_of(delta_)).modulus;
-    if (abscissas.degree() == 0) return {};
-    auto const x = ModularResidue::generator(abscissas);
-    auto const ordinate = gcd(over(curve_, x), over(same_t.value(), x));
-    if (ordinate.degree() != 1) throw UnluckyPrime();
-    return PointSet::of(abscissas, {x, -ordinate[0]});
+    return curve_.zeros(same_t, coprime_part(square_free_part(both), curve_.norm(delta_, draws)));
   }
 
   /// The map that brings the curve at a point to y = x^2 + c x^5 + 0 x^6 + c' x^7 + ..., with c^2 / c' fixed.
   [[nodiscard]] Matrix<ModularResidue> at(ModularResidue const& x, ModularResidue const& y) const {
     using Value = ModularResidue;
-    auto const value = [&](Function const& f) { return over(f.value(), x)(y); };
+    auto const value = [&](Function const& f) { return above(f.value(), x)(y); };
     std::vector<Value> entries;
     for (auto const& entry : flattened(normal_.frame)) entries.push_back(value(entry));
     std::vector<Value> a(7);  // The Taylor coefficients of the normal jet.
@@ -81,49 +65,25 @@ class MovingFrame {
     Value const unit = cube(value(delta_)) / value(k_bracket_);
     Matrix<Value> const resized{{unit, 0, 0}, {0, square(unit), 0}, {0, 0, 1}};
     return resized * along_conic * osculating * scaled * reshaped(entries, 3) *
-           convert<Value>(adjugate(change_));
+           convert<Value>(adjugate(curve_.to_given()));
   }
 
  private:
   [[nodiscard]] Matrix<Function> taylor(bool at_random_point, Draws& draws) const {
-    auto const y = Function::generator(curve_);
-    auto const along_x = curve_.derivative();
-    auto const along_y = -derivative_in_x(curve_);
     auto const derive = [&](Function const& f, int k) {
-      return y.with((derivative_in_x(f.value()) * along_x + f.value().derivative() * along_y) *
-                    ModularPolynomial(Modular(k).inverse()));
+      return curve_.derivative(f) * ModularPolynomial(Modular(k).inverse());
     };
-    auto entries =
-        flattened(taylor_coefficients<Function>({{y.with(ModularPolynomial::variable()), y, 1}, derive}));
+    auto entries = flattened(taylor_coefficients<Function>(
+        {{curve_.function(ModularPolynomial::variable()), curve_.function(Bivariate::variable()), 1},
+         derive}));
     if (at_random_point) {
-      auto const [u, v] = random_point(curve_, draws);
-      for (auto& entry : entries) entry = ModularPolynomial(above(entry.value(), u)(v));
+      auto const point = curve_.random_point(draws);
+      for (auto& entry : entries) entry = ModularPolynomial(ModularCurve::value(entry, point));
     }
     return reshaped(entries, 9);
   }
 
-  /// f above the values of x, as a polynomial in y.
-  static Polynomial<ModularResidue> over(Bivariate const& f, ModularResidue const& x) {
-    std::vector<ModularResidue> coefficients;
-    for (auto const& coefficient : f.coefficients()) coefficients.push_back(x.with(coefficient));
-    return Polynomial<ModularResidue>(std::move(coefficients));
-  }
-
-  /// The product over the points above x of a function of the given degree, as a polynomial in x.
-  [[nodiscard]] ModularPolynomial norm(int degree, Draws& draws,
-                                       std::function<ModularPolynomial(Modular)> const& f) const {
-    std::vector<Modular> xs(static_cast<std::size_t>(std::max(degree, 0) * curve_.degree() + 1));
-    std::vector<Modular> values;
-    for (auto& x : xs) {
-      checkpoint();
-      x = draws.element();
-      values.push_back(resultant(above(curve_, x), f(x)));
-    }
-    return interpolate(xs, values);
-  }
-
-  Matrix<Modular> change_;  // From the random coordinates of `curve_` to the given ones.
-  Bivariate curve_;
+  ModularCurve curve_;
   NormalJet<Function> normal_;
   Function delta_;
   Function k_bracket_;

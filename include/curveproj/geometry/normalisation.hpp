@@ -1,50 +1,30 @@
 #pragma once
 
-// The genus of a plane curve with any singularities, and all its functions with at most simple poles at
-// infinity, from the integral closure of its coordinate ring modulo a prime (Trager's algorithm).
+// The genus of a plane curve with any singularities, its differentials without poles, and its functions with
+// at most simple poles at infinity, from the integral closure of its coordinate ring modulo a prime (Trager).
 
 #include <utility>
 #include <vector>
 
-#include "curveproj/geometry/function_field.hpp"
-#include "curveproj/geometry/plane_equation.hpp"
+#include "curveproj/geometry/modular_curve.hpp"
 
 namespace curveproj::detail {
 
-/// Coordinates in which the curve is monic in y and crosses the line at infinity in distinct points.
-struct GeneralPosition {
-  Matrix<Rational> to_original = Matrix<Rational>::identity(3);
-  RationalMultivariate equation;
-
-  explicit GeneralPosition(RationalMultivariate const& original) {
-    Draws entries(0);
-    for (int attempt = 0;; ++attempt) {
-      equation = pulled_back(original, to_original);
-      auto const at_infinity =
-          homogenised(equation, 2, original.degree())
-              .at(std::vector<Polynomial<Rational>>{1, Polynomial<Rational>::variable(), 0});
-      if (square_free_part(at_infinity).degree() == original.degree()) return;
-      for (auto const& [row, column] : {std::pair(0, 1), std::pair(2, 0), std::pair(2, 1)}) {
-        to_original(row, column) = entries.integer(1 + attempt / 2);
-      }
-    }
-  }
-};
-
 class Normalisation {
  public:
-  explicit Normalisation(GeneralPosition const& position)
-      : curve_(monic_in_y(convert<Modular>(position.equation))) {
-    if (curve_.degree() < position.equation.degree()) throw UnluckyPrime();
+  explicit Normalisation(ModularCurve const& curve) : curve_(curve.equation()) {
     for (int i = 0; i < curve_.degree(); ++i) basis_.push_back(Bivariate::monomial(1, i));
     auto const discriminant = resultant(curve_, curve_.derivative());
     if (discriminant.degree() != curve_.degree() * (curve_.degree() - 1)) throw UnluckyPrime();
     auto const singular = square_free_part(gcd(discriminant, discriminant.derivative()));
     while (singular.degree() > 0 && enlarge(singular)) checkpoint();
+    for (auto const& element : basis_)
+      conductor_ = conductor_ * square(divide_exact(denominator_, element.leading()));
     reduce_at_infinity();
   }
 
-  [[nodiscard]] Bivariate const& curve() const { return curve_; }
+  /// The norm of the zeros that all adjoints share, which are at the singular points.
+  [[nodiscard]] ModularPolynomial const& conductor() const { return conductor_; }
 
   [[nodiscard]] int genus() const {
     int sum = 1;
@@ -61,6 +41,31 @@ class Normalisation {
       result.push_back(over_denominator(element * curve_.derivative()));
       if (pole_order(element) == 0) result.push_back(result.back() * ModularPolynomial::variable());
     }
+    return result;
+  }
+
+  /// A basis of the A for which A dx / (∂F/∂y) has no pole. They have degree d - 3 at most, and the trace of
+  /// f A / (∂F/∂y) is a polynomial for every integral f.
+  [[nodiscard]] std::vector<Bivariate> adjoints() const {
+    int const d = curve_.degree();
+    std::vector<Bivariate> monomials;
+    std::vector<std::vector<Modular>> fractional_parts;
+    auto products = basis_;
+    for (int j = 0; j <= d - 3; ++j) {
+      for (int i = 0; i + j <= d - 3; ++i) {
+        auto const x_power = ModularPolynomial::monomial(1, i);
+        monomials.push_back(Bivariate::monomial(x_power, j));
+        auto& row = fractional_parts.emplace_back();
+        for (auto const& f : products) {
+          auto const part = padded(divide(f[d - 1] * x_power, denominator_).remainder, denominator_.degree());
+          row.insert(row.end(), part.begin(), part.end());
+        }
+      }
+      for (auto& f : products) f = divide(f * Bivariate::variable(), curve_).remainder;
+    }
+    std::vector<Bivariate> result;
+    for (auto const& weights : kernel(Matrix<Modular>(std::move(fractional_parts)).transposed()))
+      result.push_back(dot(convert<Bivariate>(convert<ModularPolynomial>(weights)), monomials));
     return result;
   }
 
@@ -165,16 +170,15 @@ class Normalisation {
   }
 
   Bivariate curve_;
-  std::vector<Bivariate>
-      basis_;  // Over `denominator_`, a basis of the ring as a module over the polynomials in x.
+  std::vector<Bivariate> basis_;  // Over `denominator_`, a basis of the ring over the polynomials in x.
   ModularPolynomial denominator_ = 1;
+  ModularPolynomial conductor_ = 1;
 };
 
 /// The genus of an absolutely irreducible plane curve.
 inline int genus(RationalMultivariate const& equation, Draws& draws) {
   if (equation.degree() < 3) return 0;
-  GeneralPosition const position(equation);
-  return vote(draws, [&] { return std::vector{Normalisation(position).genus()}; })[0];
+  return vote(draws, [&] { return std::vector{Normalisation(ModularCurve(equation, draws)).genus()}; })[0];
 }
 
 }  // namespace curveproj::detail

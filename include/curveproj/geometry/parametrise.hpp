@@ -7,19 +7,21 @@
 #include <vector>
 
 #include "curveproj/algebra/transvectant.hpp"
-#include "curveproj/geometry/forms.hpp"
+#include "curveproj/geometry/branch.hpp"
 #include "curveproj/geometry/normalisation.hpp"
+#include "curveproj/geometry/plane_equation.hpp"
 
 namespace curveproj::detail {
 
 /// Some proper parametrisation modulo the prime in force. The sections are the forms of degree d in the
 /// parameter, so the two that vanish most at a point have the parameter as their quotient.
-inline ModularForms any_parametrisation(GeneralPosition const& position, Draws& draws) {
-  Normalisation const normal(position);
+inline ModularForms any_parametrisation(RationalMultivariate const& equation, Draws& draws) {
+  ModularCurve const curve(equation, draws);
+  Normalisation const normal(curve);
   if (normal.genus() != 0) throw UnluckyPrime();
-  auto const& curve = normal.curve();
   int const d = curve.degree();
-  Branch const branch(curve, random_point(curve, draws), 2 * d + 1);
+  auto const [x0, y0] = curve.random_point(draws);
+  Branch<Modular> const branch(curve, x0, y0, 2 * d + 1);
   Echelon<Modular> sections(2 * d + 1);
   for (auto const& section : normal.sections()) sections.add(padded(branch.expand(section), 2 * d + 1));
   sections.normalise();
@@ -37,10 +39,9 @@ inline ModularForms any_parametrisation(GeneralPosition const& position, Draws& 
   }
   std::vector<std::vector<Modular>> coordinates;
   for (auto const& x : {Bivariate(ModularPolynomial::variable()), Bivariate::variable(), Bivariate(1)}) {
-    coordinates.push_back(padded(branch.expand(x * curve.derivative()), d + 1));
+    coordinates.push_back(padded(branch.expand(x * curve.equation().derivative()), d + 1));
   }
-  return forms_of(convert<Modular>(position.to_original) * Matrix<Modular>(coordinates) *
-                  inverse(Matrix<Modular>(powers)));
+  return forms_of(curve.to_given() * Matrix<Modular>(coordinates) * inverse(Matrix<Modular>(powers)));
 }
 
 /// One point if the degree is odd, and otherwise two, cut out by covariants of the parametrisation. They do
@@ -76,8 +77,7 @@ inline PointSet covariant_points(ModularForms const& forms, int attempt) {
 }
 
 /// A smooth finite point of degree 1 or 2, real if the numbers are.
-inline Orbit base_point(RationalMultivariate const& equation, GeneralPosition const& position, Field numbers,
-                        Draws& draws) {
+inline Orbit base_point(RationalMultivariate const& equation, Field numbers, Draws& draws) {
   Orbit base;
   visit_smooth_points(equation, numbers, draws, [&](Orbit const& point) {
     int const degree = degree_of(field_of(point));
@@ -85,7 +85,7 @@ inline Orbit base_point(RationalMultivariate const& equation, GeneralPosition co
     return true;
   });
   for (int attempt = 0; base.empty(); ++attempt) {
-    auto const points = [&] { return covariant_points(any_parametrisation(position, draws), attempt); };
+    auto const points = [&] { return covariant_points(any_parametrisation(equation, draws), attempt); };
     for (auto const& point : lift_points(draws, numbers, points)) {
       if (!point[2].is_zero() &&
           !(equation.derivative(0).at(point).is_zero() && equation.derivative(1).at(point).is_zero())) {
@@ -136,12 +136,11 @@ inline Forms shortened(Forms forms) {
 
 /// For an absolutely irreducible curve of genus 0, which must have real points if the numbers are real.
 inline Forms parametrise(RationalMultivariate const& equation, Field numbers, Draws& draws) {
-  GeneralPosition const position(equation);
-  auto const base = base_point(equation, position, numbers, draws);
+  auto const base = base_point(equation, numbers, draws);
   auto const field = field_of(base);
   auto const image = [&](ModularResidue const& generator) {
     auto const roots = split_roots(field, draws);
-    auto const some = any_parametrisation(position, draws);
+    auto const some = any_parametrisation(equation, draws);
     std::vector<std::vector<Modular>> conjugates;
     for (Modular const root : roots) {
       auto const forms = based_at(some, at_root(Matrix<Algebraic>{base}, root).rows()[0]);

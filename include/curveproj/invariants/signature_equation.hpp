@@ -13,10 +13,9 @@ namespace detail {
 
 /// The irreducible equation of the image of a plane curve under a map that is not constant, modulo the prime
 /// in force: the first monomial that, on the images of random points, depends on the smaller ones.
-inline ModularMultivariate image_equation(GeneralPosition const& position,
+inline ModularMultivariate image_equation(RationalMultivariate const& equation,
                                           Signature<CurveFunction> const& map, Draws& draws) {
-  auto const curve = monic_in_y(convert<Modular>(position.equation));
-  auto const to_original = convert<Modular>(position.to_original);
+  ModularCurve const curve(equation, draws);
   std::vector<ModularMultivariate> parts;
   for (auto const* f : {&map.k, &map.t}) {
     parts.push_back(convert<Modular>(f->numerator()));
@@ -28,8 +27,8 @@ inline ModularMultivariate image_equation(GeneralPosition const& position,
   for (int degree = 4;; degree = std::min(largest_degree, degree + degree / 2)) {
     int const size = (degree + 1) * (degree + 2) / 2;
     while (count(ks) <= size) {
-      auto const [u, v] = random_point(curve, draws);
-      auto point = to_original * std::vector<Modular>{u, v, 1};
+      auto const [u, v] = curve.random_point(draws);
+      auto point = curve.to_given() * std::vector<Modular>{u, v, 1};
       point = {point[0] / point[2], point[1] / point[2]};
       ks.push_back(parts[0].at(point) / parts[1].at(point));
       ts.push_back(parts[2].at(point) / parts[3].at(point));
@@ -77,9 +76,9 @@ inline ModularMultivariate image_equation(GeneralPosition const& position,
       equations = {implicit_equation(
           proper(forms_of(Parametrisation<Rational, 2>{function(map.k), function(map.t)})), draws)};
     } else {
-      GeneralPosition const position(Model::of(curve, "the curve", options.field, draws).plane().equation);
+      auto const equation = Model::of(curve, "the curve", options.field, draws).plane().equation;
       equations = {primitive(
-          lift_multivariate(draws, [&] { return std::vector{image_equation(position, map, draws)}; })[0])};
+          lift_multivariate(draws, [&] { return std::vector{image_equation(equation, map, draws)}; })[0])};
     }
   });
   return equations;

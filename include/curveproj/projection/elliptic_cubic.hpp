@@ -9,10 +9,11 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/algebra/series.hpp"
 #include "curveproj/equivalence/search.hpp"
+#include "curveproj/geometry/elliptic_invariants.hpp"
 #include "curveproj/geometry/plane_equation.hpp"
-#include "curveproj/projection/quadric_pencil.hpp"
+#include "curveproj/geometry/plane_model.hpp"
+#include "curveproj/projection/germ_match.hpp"
 
 namespace curveproj::detail {
 
@@ -38,26 +39,9 @@ class EllipticGerm {
 
   [[nodiscard]] Forms const& series() const { return series_; }
 
-  /// The invariants I and J of the quartic q with t'^2 = q(t), for a function t of degree 2.
   [[nodiscard]] std::array<Rational, 2> invariants() const {
-    auto const flag = echelon(coefficient_matrix(series_));
-    int const order = flag.pivots()[flag.rank() - 2];
-    auto const contact = [&](int index) {
-      return shifted_down(Polynomial<Algebraic>(flag.rows()[index]), order);
-    };
-    auto const t = series_quotient(contact(flag.rank() - 1), contact(flag.rank() - 2), terms - order);
-    int const known = terms - order - 1;
-    auto rest = series_product(t.derivative(), t.derivative(), known);
-    int const t_order = flag.pivots().back() - order;
-    std::array<Algebraic, 5> q;
-    Polynomial<Algebraic> t_power = 1;
-    for (int i = 0; i <= 4; ++i, t_power = series_product(t_power, t, known)) {
-      q[i] = rest[i * t_order] / t_power[i * t_order];
-      rest = rest - t_power * q[i];
-    }
-    return {rational_part(12 * q[4] * q[0] - 3 * q[3] * q[1] + square(q[2])),
-            rational_part(72 * q[4] * q[2] * q[0] + 9 * q[3] * q[2] * q[1] - 27 * q[4] * square(q[1]) -
-                          27 * q[0] * square(q[3]) - 2 * cube(q[2]))};
+    auto const [i, j] = elliptic_invariants(series_, terms);
+    return {rational_part(i), rational_part(j)};
   }
 
  private:
@@ -76,41 +60,49 @@ inline PointSet cameras_between(EllipticGerm const& object, EllipticGerm const& 
                       {convert<Modular>(scales), 2}});
   auto const field = ideal.points(variables, draws);
   auto const generators = field.residues();
-  // P3 · object · image_i - P_i · object has at most 7 poles, so it is zero if 8 coefficients are.
   constexpr int terms = 8;
-  auto const expansion = [&](Polynomial<Algebraic> const& f, int index, ModularResidue const& scale) {
+  auto const expansion = [&](Forms const& series, ModularResidue const& generator) {
     std::vector<ModularResidue> coefficients;
-    for (ModularResidue factor = 1; count(coefficients) < terms; factor = factor * scale) {
-      coefficients.push_back(modular_image(f[count(coefficients)]).at(generators[index]) * factor);
+    for (auto const& f : series) {
+      for (int k = 0; k < terms; ++k) coefficients.push_back(modular_image(f[k]).at(generator));
     }
-    return Polynomial<ModularResidue>(std::move(coefficients));
+    return forms_of(reshaped(coefficients, count(series)));
   };
-  Matrix<ModularResidue> equations(2 * terms, 12);
-  for (int j = 0; j < 4; ++j) {
-    auto const source = expansion(object.series()[j], 0, 1);
-    for (int i = 0; i < 2; ++i) {
-      auto const product = series_product(source, expansion(image.series()[i], 1, generators[2]), terms);
-      for (int k = 0; k < terms; ++k) {
-        equations(2 * k + i, 4 * i + j) = -source[k];
-        equations(2 * k + i, 8 + j) = product[k];
-      }
+  return GermMatch(expansion(object.series(), generators[0]), terms, false, draws)
+      .cameras(rescaled(expansion(image.series(), generators[1]), generators[2]), field.modulus);
+}
+
+/// The two quadrics that meet in the curve, as affine equations.
+inline std::vector<RationalMultivariate> quadrics_through(PlaneModel const& curve) {
+  std::vector<Monomial> monomials;
+  std::vector<RationalMultivariate> terms;
+  auto const z = generic_point<Rational>(4, true);
+  for (int i = 0; i < 4; ++i) {
+    for (int j = 0; j <= i; ++j) {
+      monomials.push_back(Monomial::variable(i) * Monomial::variable(j));
+      terms.push_back(z[i] * z[j]);
     }
   }
-  // Mixed at random, the equations have the same pivots at every conjugate.
-  auto const mix = convert<ModularResidue>(random_matrix(12, 12, draws));
-  auto const solutions =
-      kernel(convert<ModularResidue>(random_matrix(12, 2 * terms, draws)) * equations * mix);
-  if (solutions.size() != 1) throw UnluckyPrime();
-  return PointSet::of(field.modulus, mix * solutions[0]);
+  std::vector<RationalMultivariate> quadrics;
+  for (auto const& weights : OnModel(curve).relations(monomials))
+    quadrics.push_back(primitive(dot(convert<RationalMultivariate>(weights), terms)));
+  if (quadrics.size() != 2) throw UnluckyDraws();
+  return quadrics;
 }
 
 /// Calls `visit` with points of the object until it returns true. Rational ones on a few planes come first:
 /// the plane model may have its singular points just there.
-inline bool visit_points(PlaneModel const& object, Pencil<Rational> const& pencil, Search& search,
-                         std::function<bool(Orbit const&)> const& visit) {
-  auto const z = generic_point<Rational>(4, false);
+inline bool visit_points(PlaneModel const& object, std::vector<RationalMultivariate> const& quadrics,
+                         Search& search, std::function<bool(Orbit const&)> const& visit) {
   for (int index = 0; index < 9; ++index) {
-    for (auto const& point : plane_section(pencil, z[index % 3] - small_integer(index / 3) * z[3], search)) {
+    auto const section = [&] {
+      auto const z = generic_point<Modular>(4, true);
+      Ideal ideal(3);
+      ideal.require_zero({convert<Modular>(quadrics[0]), convert<Modular>(quadrics[1]),
+                          z[index % 3] - small_integer(index / 3)});
+      return ideal.points(z, search.draws);
+    };
+    for (auto const& point : lift_points(search.draws, search.numbers, section)) {
       if (!field_of(point) && visit(point)) return true;
     }
   }
@@ -122,22 +114,18 @@ inline bool visit_points(PlaneModel const& object, Pencil<Rational> const& penci
 }
 
 /// If there is one camera there are infinitely many, since the curves' translations move the centre.
-inline void find_central_cameras_to_cubic(PlaneModel const& object, Pencil<Rational> const& pencil,
-                                          RationalMultivariate const& cubic, Search& search) {
-  auto quadrics = forms_of(pencil);
-  for (auto& quadric : quadrics) quadric = quadric.at(generic_point<Rational>(4, true));
-  bool const settled = visit_points(object, pencil, search, [&](Orbit const& point) {
+inline void find_central_cameras_to_cubic(PlaneModel const& object, RationalMultivariate const& cubic,
+                                          Search& search) {
+  auto const quadrics = quadrics_through(object);
+  bool const settled = visit_points(object, quadrics, search, [&](Orbit const& point) {
     if (point[3].is_zero()) return false;
     EllipticGerm const source(quadrics, point);
-    auto const [i, j] = source.invariants();
-    return visit_smooth_points(cubic, search.numbers, search.draws, [&, i = i, j = j](Orbit const& on_image) {
+    auto const invariants = source.invariants();
+    return visit_smooth_points(cubic, search.numbers, search.draws, [&](Orbit const& on_image) {
       EllipticGerm const target({cubic}, on_image);
-      auto const [image_i, image_j] = target.invariants();
-      auto const scales =
-          gcd(Polynomial<Rational>::monomial(image_i, 4) - i, Polynomial<Rational>::monomial(image_j, 6) - j);
       bool is_isomorphic = false;
-      for (auto const& factor : irreducible_factors(scales)) {
-        if (factor[0].is_zero() || !has_root_in(field_of(root_of(factor)), search.numbers)) continue;
+      for (auto const& factor : irreducible_factors(isomorphism_scales(invariants, target.invariants()))) {
+        if (!has_root_in(field_of(root_of(factor)), search.numbers)) continue;
         is_isomorphic = true;
         auto const cameras = [&] {
           return of_kind(cameras_between(source, target, factor, search.draws), false);

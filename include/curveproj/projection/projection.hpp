@@ -9,7 +9,9 @@
 #include "curveproj/core/camera_kind.hpp"
 #include "curveproj/equivalence/decide.hpp"
 #include "curveproj/equivalence/plane_maps.hpp"
-#include "curveproj/projection/elliptic_object.hpp"
+#include "curveproj/projection/birational.hpp"
+#include "curveproj/projection/cones.hpp"
+#include "curveproj/projection/elliptic_cubic.hpp"
 #include "curveproj/projection/rational_object.hpp"
 
 namespace curveproj {
@@ -30,7 +32,7 @@ inline Otherwise find_cameras_of_planar_object(Model const& object, std::vector<
   // infinity.
   for (int j = 0; j < 4 && !search.affine; ++j) view(2, j) += plane[j];
   Search one{search.draws, search.numbers, search.affine, false, search.use_invariants};
-  auto otherwise = find_plane_maps(flat, image, view, one);
+  auto otherwise = find_plane_maps(flat, image, convert<Algebraic>(view), one);
   search.found = {one.found.orbits, true};
   otherwise.reason = "the object is planar, and " + otherwise.reason;
   return otherwise;
@@ -40,6 +42,26 @@ inline Otherwise find_cameras_of_planar_object(Model const& object, std::vector<
 /// genus.
 inline bool may_cover(int degree, int genus, int image_degree, int image_genus) {
   return genus == image_genus || (2 * image_degree <= degree && genus - 1 >= 2 * (image_genus - 1));
+}
+
+/// For an object of positive genus that lies in no plane.
+inline void find_cameras_of_irrational_object(Model const& object, int genus, Model const& image,
+                                              int image_genus, Search& search) {
+  int const n = object.degree();
+  int const m = image.degree();
+  bool const complete = 2 * m > n || find_cameras_at_vertices(object.plane(), image, search);
+  if (genus == image_genus && !search.is_done()) {
+    if (n == 4 && m == 3 && !search.affine) {
+      find_central_cameras_to_cubic(object.plane(), image.plane().equation, search);
+    } else {
+      find_birational_cameras(object.plane(), image.plane().equation, genus, search);
+    }
+  }
+  if (!complete && !search.is_answered()) {
+    throw Interrupted(
+        "the object has positive genus and lies on a cone over a rational curve of the image's degree; "
+        "with an irrational vertex, that is decided only for conics");
+  }
 }
 
 inline Otherwise find_cameras(Model const& object, Model const& image, Search& search) {
@@ -67,12 +89,8 @@ inline Otherwise find_cameras(Model const& object, Model const& image, Search& s
   if (genus == 0) {
     auto const source = object.forms(search.numbers, search.draws);
     none.proved = find_cameras_of_rational_object(source, image.forms(search.numbers, search.draws), search);
-  } else if (object.degree() == 4) {
-    find_cameras_of_elliptic_quartic(object, image, search);
   } else {
-    throw Interrupted(
-        "objects of positive genus that are not planar are decided up to degree 4, and this one has degree " +
-        std::to_string(object.degree()) + " and genus " + std::to_string(genus));
+    find_cameras_of_irrational_object(object, genus, image, image_genus, search);
   }
   return none;
 }

@@ -11,21 +11,13 @@
 
 namespace curveproj::detail {
 
-/// A camera with the given centre. If that is at infinity, the camera is parallel.
-inline Matrix<Algebraic> camera_at(Orbit const& centre) {
-  return Matrix<Algebraic>(kernel(Matrix<Algebraic>{centre}));
-}
-
 /// Solves the equivalence problem between the image and the view from each centre of the right kind.
 inline void try_centres(Forms const& object, Forms const& image,
                         std::function<PointSet(ModularForms const&)> const& centres_modulo_prime,
                         Search& search) {
   auto const field = field_of(object);
-  auto const centres = lift_points(search.draws, search.numbers, [&] {
-    auto set = centres_modulo_prime(at_root(object, any_root(field, search.draws)));
-    if (set.size() == 0) return set;
-    return search.affine ? set.where_zero(set.coordinates[3]) : set.where_not_zero(set.coordinates[3]);
-  });
+  auto const centres = lift_centres(
+      [&] { return centres_modulo_prime(at_root(object, any_root(field, search.draws))); }, search);
   for (auto const& centre : centres) {
     for (auto const& [own, centres_own] : composita(field, field_of(centre), search.numbers, search.draws)) {
       if (search.is_done()) return;
@@ -43,8 +35,10 @@ inline bool find_cameras_of_rational_object(Forms const& object, Forms const& im
   int const m = degree_of(image);
   if (n - m <= 1) return find_rational_maps({object, image, Matrix<Algebraic>::identity(4)}, search);
   if (2 * m <= n) {
-    try_centres(
-        object, image, [&](ModularForms const& forms) { return cone_vertices(forms, search.draws); }, search);
+    auto const vertices = [&](ModularForms const& forms) {
+      return cone_vertices([&] { return vertices_on_chords(forms, search.draws); }, search.draws);
+    };
+    try_centres(object, image, vertices, search);
   }
   if (!search.is_answered()) {
     try_centres(

@@ -1,13 +1,14 @@
 #pragma once
 
-// The finitely many centres from which a rational space curve loses two degrees or more: its singular points,
-// and the vertices of cones on which it lies several times. Both are found from the object alone.
+// The finitely many centres from which a space curve loses two degrees or more: its singular points, and the
+// vertices of cones on which it lies several times. Both are found from the object alone.
 
-#include <utility>
+#include <array>
+#include <functional>
 #include <vector>
 
-#include "curveproj/geometry/forms.hpp"
-#include "curveproj/solve/point_set.hpp"
+#include "curveproj/equivalence/search.hpp"
+#include "curveproj/geometry/modular_curve.hpp"
 
 namespace curveproj::detail {
 
@@ -57,33 +58,66 @@ inline PointSet singular_points(ModularForms const& curve, int multiplicity, Dra
   return {square_free_part(singular), forms};
 }
 
-/// A finite set that holds every vertex. If the chord from a random point A to B is a ruling of a cone, the
-/// tangents at A and B lie in one plane, which leaves finitely many B; and the cone has the same curvature at
-/// both, which places the vertex on the chord.
-inline PointSet vertices_on_chords(ModularForms const& forms, Draws& draws) {
-  Modular const s = draws.element();
-  auto const velocity = derivatives(forms);
-  auto const acceleration = derivatives(velocity);
-  auto const constant = [&](ModularForms const& f) { return convert<ModularPolynomial>(point_at(f, s)); };
-  auto const a = constant(forms);
-  auto const plane = cross_product(Matrix<ModularPolynomial>{a, constant(velocity), forms});
-  auto const random = convert<ModularPolynomial>(random_matrix(1, 4, draws).rows()[0]);
-  auto const across = cross_product(Matrix<ModularPolynomial>{a, random, forms});
+/// If the chord from a point A to B is a ruling of a cone, the tangents at A and B lie in one plane, which
+/// leaves finitely many B; and the cone has the same curvature at both, which places the vertex on the chord.
+template <Ring R>
+struct Chords {
+  R coplanar;
+  R degenerate;  // Zero where B is A, or the formula says nothing.
+  std::vector<R> vertex;
 
-  auto const coplanar = dot(plane, velocity);
-  if (coplanar.is_zero()) throw UnluckyPrime();
-  auto const at_a = dot(plane, constant(acceleration)) * square(dot(across, velocity));
-  auto const at_b = dot(plane, acceleration) * square(dot(across, constant(velocity)));
-  PointSet set{monic(square_free_part(coplanar))};
-  for (int i = 0; i < 4; ++i) set.coordinates.push_back(at_b * forms[i] - at_a * a[i]);
-  return set.where_not_zero(at_a * at_b);
+  /// The curve's point and its first two derivatives, as functions of B; `at_a` gives the value at A.
+  Chords(std::array<std::vector<R>, 3> const& b, std::function<R(R const&)> const& at_a, Draws& draws) {
+    auto a = b;
+    for (auto& point : a) {
+      for (auto& x : point) x = at_a(x);
+    }
+    auto const plane = cross_product(Matrix<R>{a[0], a[1], b[0]});
+    auto const random = convert<R>(convert<ModularPolynomial>(random_matrix(1, 4, draws).rows()[0]));
+    auto const across = cross_product(Matrix<R>{a[0], random, b[0]});
+    coplanar = dot(plane, b[1]);
+    if (coplanar.is_zero()) throw UnluckyPrime();
+    auto const bend_at_a = dot(plane, a[2]) * square(dot(across, b[1]));
+    auto const bend_at_b = dot(plane, b[2]) * square(dot(across, a[1]));
+    degenerate = bend_at_a * bend_at_b;
+    for (int i = 0; i < 4; ++i) vertex.push_back(bend_at_b * b[0][i] - bend_at_a * a[0][i]);
+  }
+};
+
+/// A finite set that holds every vertex, from the chords through a random point.
+inline PointSet vertices_on_chords(ModularForms const& curve, Draws& draws) {
+  auto const forms = with_random_parameter(curve, draws);
+  Modular const s = draws.element();
+  Chords<ModularPolynomial> const chords(
+      {forms, derivatives(forms), derivatives(derivatives(forms))},
+      [&](ModularPolynomial const& f) { return f(s); }, draws);
+  return PointSet{monic(square_free_part(chords.coplanar)), chords.vertex}.where_not_zero(chords.degenerate);
 }
 
-/// The vertices of the cones whose rulings each meet the proper curve more than once, the vertex apart.
-inline PointSet cone_vertices(ModularForms const& curve, Draws& draws) {
-  auto const forms = with_random_parameter(curve, draws);
-  auto const first = vertices_on_chords(forms, draws);
-  auto const second = vertices_on_chords(forms, draws);
+/// The same for a space curve whose coordinates are functions on a plane one.
+inline PointSet vertices_on_chords(ModularCurve const& curve,
+                                   std::vector<ModularCurve::Function> const& point, Draws& draws) {
+  using Function = ModularCurve::Function;
+  std::array<std::vector<Function>, 3> jet{point, point, point};
+  for (int i = 0; i < 8; ++i) jet[1 + i / 4][i % 4] = curve.derivative(jet[i / 4][i % 4]);
+  auto const a = curve.random_point(draws);
+  Chords<Function> const chords(
+      jet, [&](Function const& f) { return ModularPolynomial(ModularCurve::value(f, a)); }, draws);
+  // A root of the norm at a singular point has no single zero above it, but there the velocity vanishes.
+  auto const ends = curve.zeros(
+      chords.coplanar,
+      coprime_part(square_free_part(curve.norm(chords.coplanar, draws)), curve.norm(jet[1][0], draws)));
+  if (ends.size() == 0) return {};
+  PointSet set{ends.modulus};
+  for (auto const& x : chords.vertex) set.coordinates.push_back(ModularCurve::value(x, ends).value());
+  return set.where_not_zero(ModularCurve::value(chords.degenerate, ends).value());
+}
+
+/// The vertices of the cones whose rulings each meet the curve more than once, the vertex apart: what two
+/// random sets that hold them have in common.
+inline PointSet cone_vertices(std::function<PointSet()> const& on_chords, Draws& draws) {
+  auto const first = on_chords();
+  auto const second = on_chords();
   if (first.size() == 0 || second.size() == 0) return {};
   auto const linear_forms = convert<ModularResidue>(random_matrix(2, 4, draws));
   auto const coordinate = [&](PointSet const& set) {
@@ -92,6 +126,20 @@ inline PointSet cone_vertices(ModularForms const& curve, Draws& draws) {
   };
   auto const on_second = PowerBasis(second.size(), coordinate(second)).minimal_polynomial();
   return first.where_zero(on_second.at(coordinate(first)).value());
+}
+
+/// Those of the centres that cameras of the kind sought may have.
+inline std::vector<Orbit> lift_centres(std::function<PointSet()> const& modulo_prime, Search& search) {
+  return lift_points(search.draws, search.numbers, [&] {
+    auto set = modulo_prime();
+    if (set.size() == 0) return set;
+    return search.affine ? set.where_zero(set.coordinates[3]) : set.where_not_zero(set.coordinates[3]);
+  });
+}
+
+/// A camera with the given centre. If that is at infinity, the camera is parallel.
+inline Matrix<Algebraic> camera_at(Orbit const& centre) {
+  return Matrix<Algebraic>(kernel(Matrix<Algebraic>{centre}));
 }
 
 }  // namespace curveproj::detail

@@ -1,0 +1,138 @@
+#pragma once
+
+// The cameras that take an implicit space curve several times over its image. Their centres are the vertices
+// of cones, and the view from each is compared with the image.
+
+#include <utility>
+#include <vector>
+
+#include "curveproj/equivalence/plane_maps.hpp"
+#include "curveproj/geometry/branch.hpp"
+#include "curveproj/projection/special_centres.hpp"
+
+namespace curveproj::detail {
+
+/// The homogeneous equation of the object's image under the camera, if it has the given degree; else zero.
+inline Multivariate<Algebraic> view_equation(PlaneModel const& object, Matrix<Algebraic> const& camera,
+                                             int degree, Draws& draws) {
+  std::vector<Monomial> monomials;
+  for (int i = 0; i <= degree; ++i) {
+    for (int j = 0; i + j <= degree; ++j) monomials.push_back(Monomial({i, j, degree - i - j}));
+  }
+  int const terms = degree * object.equation.degree() + 1;
+  auto const modulo_prime = [&](ModularResidue const& generator) {
+    ModularCurve const curve(object.equation, draws);
+    auto const [x, y] = curve.random_point(draws);
+    Branch<Modular> const branch(curve, x, y, terms);
+    ModularForms point;
+    for (auto const& f : curve.functions(object.coordinates)) point.push_back(branch.expand(f.value()));
+    auto const entries = padded(modular_image(Polynomial<Algebraic>(flattened(camera)), generator), 12);
+    auto const view = forms_of(reshaped(entries, 3) * convert<ModularResidue>(coefficient_matrix(point)));
+    std::vector<FormsOver<ModularResidue>> powers{{1, 1, 1}};
+    while (count(powers) <= degree) {
+      auto next = powers.back();
+      for (int i = 0; i < 3; ++i) next[i] = series_product(next[i], view[i], terms);
+      powers.push_back(std::move(next));
+    }
+    FormsOver<ModularResidue> values;
+    for (Monomial const m : monomials) {
+      values.push_back(
+          series_product(series_product(powers[m[0]][0], powers[m[1]][1], terms), powers[m[2]][2], terms));
+    }
+    auto const relations = kernel(coefficient_matrix(values).transposed());
+    return relations.size() == 1 ? liftable(relations[0], generator) : std::vector<ModularResidue>();
+  };
+  auto const coefficients = lift_elements(field_of(flattened(camera)), draws, modulo_prime,
+                                          [](std::vector<Algebraic> const&) { return true; });
+  Multivariate<Algebraic> equation;
+  for (int i = 0; i < count(coefficients); ++i)
+    equation = std::move(equation) + Multivariate<Algebraic>(coefficients[i], monomials[i]);
+  return equation;
+}
+
+template <Ring R>
+R quadratic_form(Matrix<R> const& matrix, std::vector<R> const& point) {
+  return dot(point, matrix * point);
+}
+
+/// Parametrises the conic by the lines through each point where it meets the line through p and q, and solves
+/// the equivalence problem with the image. `camera` has the field of the conic.
+inline void try_conic_from_line(Matrix<Algebraic> const& conic, Orbit const& p, Orbit const& q,
+                                Matrix<Algebraic> const& camera, Forms const& image, Search& search) {
+  auto const field = field_of(flattened(camera));
+  Polynomial<Algebraic> const section(
+      {quadratic_form(conic, p), 2 * dot(p, conic * q), quadratic_form(conic, q)});
+  bool const is_at_q = section.degree() < 2;
+  auto const own = element(field, Polynomial<Rational>::variable());
+  for (auto const& [generator, root] : is_at_q ? std::vector<Extension>{{own, 0}}
+                                               : extensions(field, section, search.numbers, search.draws)) {
+    if (search.is_answered()) return;
+    auto const point = (Matrix<Algebraic>{{is_at_q ? 0 : 1, is_at_q ? 1 : root}} *
+                        mapped(Matrix<Algebraic>{p, q}, generator))
+                           .rows()[0];
+    int const omitted = !point[0].is_zero() ? 0 : !point[1].is_zero() ? 1 : 2;
+    Forms direction(3);
+    direction[(omitted + 1) % 3] = 1;
+    direction[(omitted + 2) % 3] = Polynomial<Algebraic>::variable();
+    auto const form = convert<Polynomial<Algebraic>>(mapped(conic, generator));
+    auto const polar = 2 * dot(convert<Polynomial<Algebraic>>(point), form * direction);
+    Forms view;
+    for (int i = 0; i < 3; ++i)
+      view.push_back(quadratic_form(form, direction) * point[i] - polar * direction[i]);
+    find_rational_maps({primitive(view), image, mapped(camera, generator)}, search);
+  }
+}
+
+inline void try_conic(Multivariate<Algebraic> const& view, Matrix<Algebraic> const& camera,
+                      Forms const& image, Search& search) {
+  Matrix<Algebraic> conic(3, 3);
+  for (int i = 0; i < 9; ++i) conic(i / 3, i % 3) = view.derivative(i / 3).derivative(i % 3).coefficient({});
+  // If the line at infinity misses a real conic, every line through its pole meets it.
+  try_conic_from_line(conic, {1, 0, 0}, {0, 1, 0}, camera, image, search);
+  if (auto const pole = adjugate(conic).rows()[2]; !pole[2].is_zero() && !search.is_answered()) {
+    try_conic_from_line(conic, pole, {1, 0, 0}, camera, image, search);
+  }
+}
+
+/// Finds the cameras with one centre. False if that is past the limit: the centre is irrational, and its view
+/// and the image are rational curves of one degree above 2.
+inline bool try_vertex(PlaneModel const& object, Orbit const& vertex, Model const& image, Search& search) {
+  auto& draws = search.draws;
+  auto const camera = camera_at(vertex);
+  auto const view = view_equation(object, camera, image.degree(), draws);
+  if (view.is_zero()) return true;
+  if (auto const field = field_of(vertex); !field) {
+    RationalMultivariate equation;
+    for (auto const& [monomial, coefficient] : view.terms()) {
+      equation = std::move(equation) +
+                 RationalMultivariate(rational_part(coefficient), Monomial({monomial[0], monomial[1]}));
+    }
+    find_plane_maps(Model(primitive(equation)), image, camera, search);
+  } else if (image.degree() == 2) {
+    try_conic(view, camera, image.forms(search.numbers, draws), search);
+  } else {
+    int const genus = vote(draws, [&] {
+      return std::vector{Normalisation(ModularCurve(at_root(view, any_root(field, draws)), draws)).genus()};
+    })[0];
+    if (genus != image.genus(draws)) return true;
+    if (genus == 0) return false;
+    find_signature_maps(view, homogenised(image.plane().equation, 2), camera, search);
+  }
+  return true;
+}
+
+/// False if some vertex was past the limit of `try_vertex`.
+inline bool find_cameras_at_vertices(PlaneModel const& object, Model const& image, Search& search) {
+  auto const modulo_prime = [&] {
+    ModularCurve const curve(object.equation, search.draws);
+    auto const point = curve.functions(object.coordinates);
+    return cone_vertices([&] { return vertices_on_chords(curve, point, search.draws); }, search.draws);
+  };
+  bool complete = true;
+  for (auto const& vertex : lift_centres(modulo_prime, search)) {
+    if (!search.is_done()) complete = try_vertex(object, vertex, image, search) && complete;
+  }
+  return complete;
+}
+
+}  // namespace curveproj::detail

@@ -1,0 +1,89 @@
+#pragma once
+
+// The camera that induces a given isomorphism of two curves, from their power series in one parameter.
+
+#include <utility>
+#include <vector>
+
+#include "curveproj/algebra/series.hpp"
+#include "curveproj/geometry/forms.hpp"
+#include "curveproj/solve/point_set.hpp"
+
+namespace curveproj::detail {
+
+/// A camera P satisfies P Γ = λ γ. If some combination of the image's coordinates γ is 1, then λ is a
+/// combination of the object's coordinates Γ, and its four weights solve a linear system: each λ γ_j must be
+/// such a combination too. Unless the image is a conic, they are unique up to scale.
+class GermMatch {
+ public:
+  using Series = FormsOver<ModularResidue>;
+
+  /// `terms` must exceed the sum of the two degrees, which is how often λ γ_j - P_j Γ can vanish.
+  GermMatch(Series object, int terms, bool affine, Draws& draws)
+      : object_(std::move(object)), terms_(terms), affine_(affine), draws_(draws) {
+    auto const random = convert<ModularResidue>(random_matrix(terms, 4, draws));
+    auto const square = coefficients(object_) * random;
+    if (is_zero(determinant(square))) throw UnluckyPrime();
+    to_weights_ = random * inverse(square);
+  }
+
+  /// Four random equations of the system. This matrix takes the image's coefficients, row after row, to their
+  /// 16 coefficients.
+  [[nodiscard]] Matrix<ModularResidue> random_equations() const {
+    Matrix<ModularResidue> result(16, 3 * terms_);
+    for (int row = 0; row < 4; ++row) {
+      for (int j = 0; j < 3; ++j) {
+        auto const functional = vanishing_on_object(affine_ && j == 2);
+        for (int i = 0; i < 4; ++i) {
+          for (int k = 0; k < terms_; ++k) {
+            result(4 * row + i, j * terms_ + k) =
+                dot(padded(object_[i], terms_ - k), std::vector(functional.begin() + k, functional.end()));
+          }
+        }
+      }
+    }
+    return result;
+  }
+
+  /// The cameras, at those roots of the series' modulus where there is one.
+  [[nodiscard]] PointSet cameras(Series const& image, ModularPolynomial const& modulus) const {
+    auto const system = reshaped(random_equations() * flattened(coefficients(image)), 4);
+    auto const weights = cross_product(without(system, 3, -1));
+    auto const lambda = transformed(Matrix<ModularResidue>{weights}, object_)[0];
+    Series seen;
+    for (auto const& f : image) seen.push_back(series_product(lambda, f, terms_));
+    return PointSet::of(modulus, flattened(coefficients(seen) * to_weights_))
+        .where_zero(dot(system.rows()[3], weights).value());
+  }
+
+ private:
+  [[nodiscard]] Matrix<ModularResidue> coefficients(Series const& series) const {
+    std::vector<std::vector<ModularResidue>> rows;
+    for (auto const& f : series) rows.push_back(padded(f, terms_));
+    return Matrix<ModularResidue>(std::move(rows));
+  }
+
+  /// A random linear form on series that is zero on the object's coordinates, or on the last one alone.
+  [[nodiscard]] std::vector<ModularResidue> vanishing_on_object(bool last_alone) const {
+    auto functional = convert<ModularResidue>(random_matrix(1, terms_, draws_).rows()[0]);
+    auto values = coefficients(object_) * functional;
+    for (int i = 0; i < 3 && last_alone; ++i) values[i] = 0;
+    auto const excess = to_weights_ * values;
+    for (int k = 0; k < terms_; ++k) functional[k] = functional[k] - excess[k];
+    return functional;
+  }
+
+  Series object_;
+  int terms_;
+  bool affine_;
+  Draws& draws_;
+  Matrix<ModularResidue> to_weights_;  // Takes a combination of the object's coordinates to its weights.
+};
+
+/// f(u τ), for each of the series.
+template <Ring R>
+FormsOver<R> rescaled(FormsOver<R> const& series, R const& u) {
+  return composed<R>(series, linear<R>(0, u), 1);
+}
+
+}  // namespace curveproj::detail
