@@ -111,6 +111,12 @@ TEST_CASE("a rational curve gets the same answers given either way") {
   }
 }
 
+/// A random map of space, which leaves the end of the z-axis at infinity only for a parallel camera.
+Matrix<Rational> placement(bool parallel, Random& random) {
+  auto const map = random.invertible(4, true);
+  return parallel ? map : map * Matrix<Rational>{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, 1}, {0, 0, 1, 0}};
+}
+
 TEST_CASE("every view of a space quartic of genus 1 is found") {
   using Form = Multivariate<Rational>;
   Random random(25);
@@ -128,8 +134,7 @@ TEST_CASE("every view of a space quartic of genus 1 is found") {
     auto const image =
         PlaneCurve::implicit({resultant(detail::collect(first, 2), detail::collect(second, 2))});
     bool const parallel = round < 3;
-    auto space = random.invertible(4, true);
-    if (!parallel) space = space * Matrix<Rational>{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, 1}, {0, 0, 1, 0}};
+    auto const space = placement(parallel, random);
     auto const object = moved(SpaceCurve::implicit({first, second}), space);
     INFO(object << " to " << image);
     Options const options{.field = Field::complex};
@@ -142,12 +147,61 @@ TEST_CASE("every view of a space quartic of genus 1 is found") {
   }
 }
 
-TEST_CASE("past degree 4, an object of positive genus is settled by degree and genus, or left undecided") {
-  auto const sextic = parse_space_curve("x^2+y^2+z^2 = 9, x^3+2y^3+z^3+x*y = 1");
-  CHECK(central_projection(sextic, parse_plane_curve("x^4+y^4 = 1")).no());
-  auto const result = central_projection(sextic, parse_plane_curve("y^2 = x^3+x+1"));
-  CHECK(result.undecided());
-  CHECK_THAT(result.reason(), Catch::Contains("up to degree 4"));
+TEST_CASE("objects of positive genus and higher degree") {
+  char const* const elliptic_quintic = "y^2 = x^3+x+1, z = x*y";
+  char const* const genus_two = "y^2 = x^5+x+1, z = x^2";
+  char const* const genus_four = "x^2+y^2+z^2 = 9, x^3+2y^3+z^3+x*y = 1";
+  check({{elliptic_quintic, "y^2 = x^5+x^3+x^2", "nnyy"},
+         {elliptic_quintic, "y^2 = x^5+x^3+2x^2", "nnnn"},
+         {genus_two, "y^2 = x^5+x+1", "nnyy"},
+         {genus_two, "y^2 = x^5+x+2", "nnnn"},
+         {genus_two, "y = x^2", "nnyy"},
+         {genus_four, "x^4+y^4 = 1", "nnnn"},
+         {genus_four, "y^2 = x^3+x+1", "nnnn"}});
+}
+
+TEST_CASE("the cones over an implicit object are found, with rational vertices or not") {
+  // The first equation makes z a square root, so the object covers the second twice.
+  check({{"z^2 = x*y+x+3, y^2 = x^3+x+1", "y^2 = x^3+x+1", "nnyy"},
+         {"z^2 = x*y+x+3, y^2 = x^3+x+1", "y^2 = x^3+x+2", "nnnn"},
+         {"z^2 = x*y+x+3, y^2 = x^3+x^2", "y^2 = x^3-x^2", "nnny"}});
+  // With u, v = x ± √2 y, this is u^2 + v^2 = 2 z^2 + 2 and u^2 v^2 = z^3 + z + 1, and v can be left out.
+  auto const object = parse_space_curve("x^2+2y^2 = z^2+1, (x^2-2y^2)^2 = z^3+z+1");
+  auto const image = parse_plane_curve("x^2 (2y^2+2-x^2) = y^3+y+1");
+  auto const result = parallel_projection(object, image);
+  REQUIRE(result.yes());
+  CHECK(!result.camera().is_rational());
+  CHECK(verify_camera(object, image, result.camera(), CameraKind::parallel));
+}
+
+TEST_CASE("planted views of the intersection of a quadric and a cubic are found") {
+  using Form = Multivariate<Rational>;
+  Random random(26);
+  auto const z = Form::variable(2);
+  auto const in_plane = [&](int degree) { return random_equation(degree, random).equations()[0]; };
+  for (int round = 0; round < 4; ++round) {
+    // The centre, at infinity on the z-axis, is off the curve or on it.
+    Form const first = (round < 2 ? square(z) : in_plane(1) * z) + in_plane(2);
+    Form const second = in_plane(1) * square(z) + in_plane(2) * z + in_plane(3);
+    auto const image =
+        PlaneCurve::implicit({resultant(detail::collect(first, 2), detail::collect(second, 2))});
+    bool const parallel = round % 2 == 0;
+    auto const space = placement(parallel, random);
+    auto const object = moved(SpaceCurve::implicit({first, second}), space);
+    INFO(object << " to " << image);
+    auto const result = all_projections(object, image, kind_of(parallel), {.field = Field::complex});
+    CHECK(is_listed(detail::without(inverse(space), 2, -1), result.cameras()));
+  }
+}
+
+TEST_CASE("past its stated limits, an implicit curve is undecided") {
+  CHECK_THAT(parallel_projection(parse_space_curve("x^2+2y^2 = z, (x^2-2y^2)^2 = z^4+z^3"),
+                                 parse_plane_curve("x^2 (2y-x^2) = y^4+y^3"))
+                 .reason(),
+             Catch::Contains("irrational vertex"));
+  CHECK_THAT(central_projection(parse_space_curve("x^7+y^7 = 1, z = x*y"), parse_plane_curve("x^7+y^7 = 2"))
+                 .reason(),
+             Catch::Contains("up to genus 12"));
   auto const parabola = parse_plane_curve("y = x^2");
   CHECK_THAT(central_projection(parse_space_curve("y = x^5, z = y^5"), parabola).reason(),
              Catch::Contains("up to degree 20"));

@@ -1,14 +1,13 @@
 #pragma once
 
-#include <algorithm>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "curveproj/geometry/parametrise.hpp"
-#include "curveproj/geometry/plane_model.hpp"
 #include "curveproj/geometry/proper.hpp"
+#include "curveproj/geometry/sections.hpp"
 
 namespace curveproj::detail {
 
@@ -47,8 +46,7 @@ class Model {
   [[nodiscard]] Forms forms(Field numbers, Draws& draws) const {
     if (!plane_) return forms_;
     auto const flat = parametrise(plane_->equation, numbers, draws);
-    int degree = 0;
-    for (auto const& x : plane_->coordinates) degree = std::max(degree, x.degree());
+    int const degree = plane_->coordinate_degree();
     Forms result;
     for (auto const& x : plane_->coordinates)
       result.push_back(convert<Algebraic>(homogenised(x, 2, degree)).at(flat));
@@ -57,11 +55,7 @@ class Model {
 
   /// A basis of the linear forms that vanish on the curve.
   [[nodiscard]] std::vector<std::vector<Rational>> hyperplanes() const {
-    if (plane_) {
-      std::vector<Monomial> coordinates(plane_->coordinates.size());
-      for (int i = 0; i < count(coordinates); ++i) coordinates[i] = Monomial::variable(i);
-      return OnModel(*plane_).relations(coordinates);
-    }
+    if (plane_) return relations(generic_point<Rational>(count(plane_->coordinates), false), *plane_);
     Echelon<Rational> span(count(forms_));
     for (int i = 0; i <= degree() && span.rank() < count(forms_); ++i) {
       std::vector<Rational> point;
@@ -80,9 +74,9 @@ class Model {
       plane.equation = without_repeated_factors(equations[0], draws);
     } else {
       plane = plane_model(equations, checked_degree(equations, name, draws), draws);
-      OnModel values(plane);
       for (auto const& f : equations) {
-        if (!values.vanishes(convert<Algebraic>(homogenised(f, 3)))) throw UnluckyDraws();
+        if (!vanishes(convert<Algebraic>(homogenised(f, 3)), Matrix<Algebraic>::identity(4), plane))
+          throw UnluckyDraws();
       }
     }
     if (!is_absolutely_irreducible(plane.equation, draws)) {

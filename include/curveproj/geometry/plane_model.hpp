@@ -3,7 +3,6 @@
 // An implicit space curve as a plane curve, with its third coordinate as a function on that.
 
 #include <algorithm>
-#include <map>
 #include <string>
 #include <utility>
 #include <vector>
@@ -28,6 +27,12 @@ struct PlaneModel {
   Matrix<Rational> projection;    // An affine map that takes the curve to that one, one to one.
   std::vector<RationalMultivariate>
       coordinates;  // The curve's homogeneous coordinates, as functions of (u, v).
+
+  [[nodiscard]] int coordinate_degree() const {
+    int most = 0;
+    for (auto const& x : coordinates) most = std::max(most, x.degree());
+    return most;
+  }
 };
 
 /// The zeros of equations in space, modulo the prime in force.
@@ -147,56 +152,5 @@ inline PlaneModel plane_model(std::vector<RationalMultivariate> const& equations
     return model;
   }
 }
-
-/// The values of polynomials on a plane model.
-class OnModel {
- public:
-  explicit OnModel(PlaneModel const& model) : model_(model), values_{{Monomial(), 1}} {}
-
-  /// The value of a monomial in the homogeneous coordinates, reduced by the equation.
-  RationalMultivariate const& operator()(Monomial monomial) {
-    if (auto const known = values_.find(monomial); known != values_.end()) return known->second;
-    int variable = 0;
-    while (monomial[variable] == 0) ++variable;
-    auto const product = (*this)(monomial / Monomial::variable(variable)) * model_.coordinates[variable];
-    return values_[monomial] = normal_form(product, {model_.equation});
-  }
-
-  /// Whether a form in the homogeneous coordinates vanishes on the curve.
-  bool vanishes(Multivariate<Algebraic> const& form) {
-    // The curve is defined over the rationals, so each power of the field's generator must vanish by itself.
-    std::vector<Algebraic> coefficients;
-    for (auto const& term : form.terms()) coefficients.push_back(term.coefficient);
-    if (form.is_zero()) return true;
-    coefficients = primitive(coefficients);
-    for (int k = 0; k < degree_of(field_of(coefficients)); ++k) {
-      RationalMultivariate sum;
-      for (int i = 0; i < count(coefficients); ++i) {
-        sum = std::move(sum) +
-              (*this)(form.terms()[i].monomial) * Rational(AlgebraicAccess::top(coefficients[i])[k]);
-      }
-      if (!sum.is_zero()) return false;
-    }
-    return true;
-  }
-
-  /// A basis of the weights with which the monomials sum to zero on the curve.
-  std::vector<std::vector<Rational>> relations(std::vector<Monomial> const& monomials) {
-    std::map<Monomial, int> rows;
-    for (Monomial const monomial : monomials) {
-      for (auto const& term : (*this)(monomial).terms()) rows.try_emplace(term.monomial, count(rows));
-    }
-    Matrix<Rational> matrix(count(rows), count(monomials));
-    for (int j = 0; j < count(monomials); ++j) {
-      for (auto const& term : (*this)(monomials[j]).terms())
-        matrix(rows[term.monomial], j) = term.coefficient;
-    }
-    return kernel(matrix);
-  }
-
- private:
-  PlaneModel const& model_;
-  std::map<Monomial, RationalMultivariate> values_;
-};
 
 }  // namespace curveproj::detail

@@ -81,12 +81,9 @@ class Verifier {
       return map ? std::optional(Witness{matrix, std::move(map)}) : std::nullopt;
     }
     if (equation_.is_zero()) equation_ = convert<Algebraic>(homogenised(equation_of(target_, draws_), 2));
-    if (!source_.is_parametrised() && !on_source_) on_source_.emplace(source_.plane());
-    bool const inside =
-        on_source_
-            ? on_source_->vanishes(equation_.at(convert<Multivariate<Algebraic>>(integral) *
-                                                generic_point<Algebraic>(matrix.column_count(), false)))
-            : equation_.at(transformed(integral, source_.given_forms())).is_zero();
+    bool const inside = source_.is_parametrised()
+                            ? equation_.at(transformed(integral, source_.given_forms())).is_zero()
+                            : vanishes(equation_, integral, source_.plane());
     return inside ? std::optional(Witness{matrix, {}}) : std::nullopt;
   }
 
@@ -102,7 +99,6 @@ class Verifier {
   Model const& target_;
   bool affine_;
   Draws& draws_;
-  std::optional<OnModel> on_source_;
   Multivariate<Algebraic> equation_;  // The target's, homogeneous, once it is needed.
 };
 

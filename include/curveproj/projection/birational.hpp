@@ -3,6 +3,7 @@
 // The cameras that take a curve of positive genus one to one onto its image, wherever their centres are. Each
 // induces an isomorphism, which takes a random point of the object to one of finitely many on the image.
 
+#include <string>
 #include <vector>
 
 #include "curveproj/equivalence/search.hpp"
@@ -75,6 +76,11 @@ class BirationalViews {
 /// They must be finitely many, as they are but for central cameras from a quartic to a cubic.
 inline void find_birational_cameras(PlaneModel const& object, RationalMultivariate const& image, int genus,
                                     Search& search) {
+  if (constexpr int largest = 12; genus > largest) {
+    throw Interrupted(
+        "an object that lies in no plane is compared with an image of its own genus up to genus " +
+        std::to_string(largest) + ", and these have genus " + std::to_string(genus));
+  }
   search.found.add({lift_points(search.draws, search.numbers, [&] {
     BirationalViews const views(object, image, genus, search);
     return of_kind(genus == 1 ? views.by_translation(search.draws) : views.by_signature(), search.affine);

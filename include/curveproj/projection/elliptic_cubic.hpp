@@ -12,7 +12,7 @@
 #include "curveproj/equivalence/search.hpp"
 #include "curveproj/geometry/elliptic_invariants.hpp"
 #include "curveproj/geometry/plane_equation.hpp"
-#include "curveproj/geometry/plane_model.hpp"
+#include "curveproj/geometry/sections.hpp"
 #include "curveproj/projection/germ_match.hpp"
 
 namespace curveproj::detail {
@@ -74,18 +74,16 @@ inline PointSet cameras_between(EllipticGerm const& object, EllipticGerm const& 
 
 /// The two quadrics that meet in the curve, as affine equations.
 inline std::vector<RationalMultivariate> quadrics_through(PlaneModel const& curve) {
-  std::vector<Monomial> monomials;
   std::vector<RationalMultivariate> terms;
-  auto const z = generic_point<Rational>(4, true);
+  auto const z = generic_point<Rational>(4, false);
   for (int i = 0; i < 4; ++i) {
-    for (int j = 0; j <= i; ++j) {
-      monomials.push_back(Monomial::variable(i) * Monomial::variable(j));
-      terms.push_back(z[i] * z[j]);
-    }
+    for (int j = 0; j <= i; ++j) terms.push_back(z[i] * z[j]);
   }
   std::vector<RationalMultivariate> quadrics;
-  for (auto const& weights : OnModel(curve).relations(monomials))
-    quadrics.push_back(primitive(dot(convert<RationalMultivariate>(weights), terms)));
+  for (auto const& weights : relations(terms, curve)) {
+    quadrics.push_back(
+        primitive(dot(convert<RationalMultivariate>(weights), terms).at(generic_point<Rational>(4, true))));
+  }
   if (quadrics.size() != 2) throw UnluckyDraws();
   return quadrics;
 }
