@@ -83,6 +83,20 @@ TEST_CASE("a repeated factor is the curve itself, and a tiny oval is a curve") {
   CHECK(projective_equivalence(parse_plane_curve("(7x - 100)^2 + (y - 9)^2 = 3e-12"), parabola).yes());
 }
 
+TEST_CASE("a curve does not pass for one that only meets it on many parallel lines") {
+  auto const object = parse_space_curve("y^2 = x^3+x+1, z = x*y");
+  Camera const along_z{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 0, 1}};
+  auto const cubic = parse_polynomial("y^2 - x^3 - x - 1");
+  CHECK(verify_camera(object, PlaneCurve::implicit({cubic}), along_z, CameraKind::parallel));
+  for (int variable = 0; variable < 2; ++variable) {
+    Multivariate<Rational> lines = 1;
+    for (int i = 0; i < 7; ++i) {
+      lines = lines * (Multivariate<Rational>::variable(variable) - detail::small_integer(i));
+      CHECK(!verify_camera(object, PlaneCurve::implicit({cubic + 3 * lines}), along_z, CameraKind::parallel));
+    }
+  }
+}
+
 TEST_CASE("cameras give their centre, their direction and their doubles") {
   Camera const central{{0, 0, 10, 0}, {0, 10, 0, 0}, {1, 0, 0, 1}};
   CHECK(central.center() == std::array<Algebraic, 3>{-1, 0, 0});

@@ -75,8 +75,7 @@ class Model {
     } else {
       plane = plane_model(equations, checked_degree(equations, name, draws), draws);
       for (auto const& f : equations) {
-        if (!vanishes(convert<Algebraic>(homogenised(f, 3)), Matrix<Algebraic>::identity(4), plane))
-          throw UnluckyDraws();
+        if (!satisfies(plane, f)) throw UnluckyDraws();
       }
     }
     if (!is_absolutely_irreducible(plane.equation, draws)) {

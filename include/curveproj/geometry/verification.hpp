@@ -83,7 +83,9 @@ class Verifier {
     if (equation_.is_zero()) equation_ = convert<Algebraic>(homogenised(equation_of(target_, draws_), 2));
     bool const inside = source_.is_parametrised()
                             ? equation_.at(transformed(integral, source_.given_forms())).is_zero()
-                            : vanishes(equation_, integral, source_.plane());
+                            : vanishes(equation_.at(convert<Multivariate<Algebraic>>(integral) *
+                                                    generic_point<Algebraic>(matrix.column_count(), false)),
+                                       source_.plane());
     return inside ? std::optional(Witness{matrix, {}}) : std::nullopt;
   }
 
