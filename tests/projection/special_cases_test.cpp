@@ -111,6 +111,10 @@ TEST_CASE("a rational curve gets the same answers given either way") {
   }
 }
 
+PlaneCurve seen_along_z(Multivariate<Rational> const& first, Multivariate<Rational> const& second) {
+  return PlaneCurve::implicit({resultant(detail::collect(first, 2), detail::collect(second, 2))});
+}
+
 /// A random map of space, which leaves the end of the z-axis at infinity only for a parallel camera.
 Matrix<Rational> placement(bool parallel, Random& random) {
   auto const map = random.invertible(4, true);
@@ -131,8 +135,7 @@ TEST_CASE("every view of a space quartic of genus 1 is found") {
     Form const first =
         round % 3 == 2 ? square(point[0]) + 2 * square(point[1]) - 7 : linear() * z + quadratic();
     Form const second = (round % 3 == 1 ? linear() * z : square(z) - 30) + quadratic();
-    auto const image =
-        PlaneCurve::implicit({resultant(detail::collect(first, 2), detail::collect(second, 2))});
+    auto const image = seen_along_z(first, second);
     bool const parallel = round < 3;
     auto const space = placement(parallel, random);
     auto const object = moved(SpaceCurve::implicit({first, second}), space);
@@ -183,8 +186,7 @@ TEST_CASE("planted views of the intersection of a quadric and a cubic are found"
     // The centre, at infinity on the z-axis, is off the curve or on it.
     Form const first = (round < 2 ? square(z) : in_plane(1) * z) + in_plane(2);
     Form const second = in_plane(1) * square(z) + in_plane(2) * z + in_plane(3);
-    auto const image =
-        PlaneCurve::implicit({resultant(detail::collect(first, 2), detail::collect(second, 2))});
+    auto const image = seen_along_z(first, second);
     bool const parallel = round % 2 == 0;
     auto const space = placement(parallel, random);
     auto const object = moved(SpaceCurve::implicit({first, second}), space);

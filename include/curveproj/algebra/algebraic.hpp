@@ -213,7 +213,7 @@ inline std::vector<Algebraic> primitive(std::vector<Algebraic> values) {
 inline std::vector<Algebraic> lift_elements(
     FieldPointer const& field, Draws& draws,
     std::function<std::vector<ModularResidue>(ModularResidue const&)> const& modulo_prime,
-    std::function<bool(std::vector<Algebraic> const&)> const& accept) {
+    std::function<bool(std::vector<Algebraic> const&)> const& accept = {}) {
   std::vector<Algebraic> elements;
   auto const image = [&] {
     Shaped<Modular> result;
@@ -224,7 +224,7 @@ inline std::vector<Algebraic> lift_elements(
   lift(draws, image, [&](Shaped<Rational> const& lifted) {
     elements.clear();
     for (auto const& f : polynomials_of(lifted)) elements.push_back(element(field, f));
-    return accept(elements);
+    return !accept || accept(elements);
   });
   return elements;
 }

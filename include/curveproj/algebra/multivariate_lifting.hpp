@@ -12,18 +12,28 @@
 
 namespace curveproj::detail {
 
-/// The polynomial in (x, y) that is `slices[i]`, a polynomial in y, at x = `xs[i]`.
-inline ModularMultivariate interpolate_slices(std::vector<Modular> const& xs,
-                                              std::vector<ModularPolynomial> const& slices) {
+/// The polynomial in y, with polynomials in x as coefficients, that is `slices[i]` at x = `xs[i]`.
+inline Polynomial<ModularPolynomial> interpolate_coefficients(std::vector<Modular> const& xs,
+                                                              std::vector<ModularPolynomial> const& slices) {
   int degree = -1;
   for (auto const& slice : slices) degree = std::max(degree, slice.degree());
-  ModularMultivariate result;
-  for (int j = degree; j >= 0; --j) {
+  std::vector<ModularPolynomial> coefficients;
+  for (int j = 0; j <= degree; ++j) {
     std::vector<Modular> values;
     values.reserve(slices.size());
     for (auto const& slice : slices) values.push_back(slice[j]);
-    result = result * ModularMultivariate::variable(1) + ModularMultivariate(interpolate(xs, values), 0);
+    coefficients.push_back(interpolate(xs, values));
   }
+  return Polynomial<ModularPolynomial>(std::move(coefficients));
+}
+
+/// The same as a polynomial in (x, y).
+inline ModularMultivariate interpolate_slices(std::vector<Modular> const& xs,
+                                              std::vector<ModularPolynomial> const& slices) {
+  auto const in_y = interpolate_coefficients(xs, slices);
+  ModularMultivariate result;
+  for (int j = in_y.degree(); j >= 0; --j)
+    result = result * ModularMultivariate::variable(1) + ModularMultivariate(in_y[j], 0);
   return result;
 }
 

@@ -5,7 +5,6 @@
 // frames in which the two curves have the same jet.
 
 #include <algorithm>
-
 #include <vector>
 
 #include "curveproj/equivalence/search.hpp"

@@ -18,8 +18,10 @@ using FormsOver = std::vector<Polynomial<R>>;
 using Forms = FormsOver<Algebraic>;
 using ModularForms = FormsOver<Modular>;
 
-template <Ring R>
-int degree_of(FormsOver<R> const& forms) {
+/// The largest degree of some polynomials, in one variable or several.
+template <Ring P>
+requires requires(P const& f) { f.degree(); }
+int degree_of(std::vector<P> const& forms) {
   int most = -1;
   for (auto const& f : forms) most = std::max(most, f.degree());
   return most;

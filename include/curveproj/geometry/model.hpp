@@ -46,7 +46,7 @@ class Model {
   [[nodiscard]] Forms forms(Field numbers, Draws& draws) const {
     if (!plane_) return forms_;
     auto const flat = parametrise(plane_->equation, numbers, draws);
-    int const degree = plane_->coordinate_degree();
+    int const degree = degree_of(plane_->coordinates);
     Forms result;
     for (auto const& x : plane_->coordinates)
       result.push_back(convert<Algebraic>(homogenised(x, 2, degree)).at(flat));

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/algebra/multivariate.hpp"
+#include "curveproj/algebra/multivariate_lifting.hpp"
 #include "curveproj/geometry/forms.hpp"
 #include "curveproj/solve/point_set.hpp"
 
@@ -76,8 +76,7 @@ class ModularCurve {
 
   /// Polynomials in the given affine coordinates, all times one factor.
   [[nodiscard]] std::vector<Function> functions(std::vector<RationalMultivariate> const& polynomials) const {
-    int degree = 0;
-    for (auto const& f : polynomials) degree = std::max(degree, f.degree());
+    int const degree = degree_of(polynomials);
     std::vector<Function> result;
     result.reserve(polynomials.size());
     for (auto const& f : polynomials)
@@ -100,13 +99,10 @@ class ModularCurve {
   [[nodiscard]] Function from_fibres(int most, Draws& draws,
                                      std::function<ModularResidue(Modular)> const& values) const {
     std::vector<Modular> xs(static_cast<std::size_t>(most + 1));
-    std::vector<std::vector<Modular>> slices;
+    ModularForms slices;
     slices.reserve(xs.size());
-    for (auto& x : xs) slices.push_back(padded(values(x = draws.element()).value(), degree()));
-    auto const by_power = Matrix<Modular>(std::move(slices)).transposed();
-    ModularForms coefficients;
-    for (auto const& row : by_power.rows()) coefficients.push_back(interpolate(xs, row));
-    return function(Bivariate(std::move(coefficients)));
+    for (auto& x : xs) slices.push_back(values(x = draws.element()).value());
+    return function(interpolate_coefficients(xs, slices));
   }
 
   /// The product of the values on a fibre.

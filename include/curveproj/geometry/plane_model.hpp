@@ -2,7 +2,6 @@
 
 // An implicit space curve as a plane curve, with its third coordinate as a function on that.
 
-#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -27,12 +26,6 @@ struct PlaneModel {
   Matrix<Rational> projection;    // An affine map that takes the curve to that one, one to one.
   std::vector<RationalMultivariate>
       coordinates;  // The curve's homogeneous coordinates, as functions of (u, v).
-
-  [[nodiscard]] int coordinate_degree() const {
-    int most = 0;
-    for (auto const& x : coordinates) most = std::max(most, x.degree());
-    return most;
-  }
 };
 
 /// The zeros of equations in space, modulo the prime in force.

@@ -45,7 +45,7 @@ inline bool vanishes(RationalMultivariate const& form, std::vector<Section> cons
 
 /// Whether the model lies in the zeros of an affine equation. This does not trust its degree.
 inline bool satisfies(PlaneModel const& model, RationalMultivariate const& equation) {
-  int const most = model.equation.degree() * model.coordinate_degree();
+  int const most = model.equation.degree() * degree_of(model.coordinates);
   return vanishes(homogenised(equation, 3), sections(model, most, equation.degree()));
 }
 

@@ -42,8 +42,7 @@ inline Multivariate<Algebraic> view_equation(PlaneModel const& object, Matrix<Al
     auto const relations = kernel(coefficient_matrix(values).transposed());
     return relations.size() == 1 ? liftable(relations[0], generator) : std::vector<ModularResidue>();
   };
-  auto const coefficients = lift_elements(field_of(flattened(camera)), draws, modulo_prime,
-                                          [](std::vector<Algebraic> const&) { return true; });
+  auto const coefficients = lift_elements(field_of(flattened(camera)), draws, modulo_prime);
   Multivariate<Algebraic> equation;
   for (int i = 0; i < count(coefficients); ++i)
     equation = std::move(equation) + Multivariate<Algebraic>(coefficients[i], monomials[i]);
@@ -96,7 +95,8 @@ inline void try_conic(Multivariate<Algebraic> const& view, Matrix<Algebraic> con
 
 /// Finds the cameras with one centre. False if that is past the limit: the centre is irrational, and its view
 /// and the image are rational curves of one degree above 2.
-inline bool try_vertex(PlaneModel const& object, Orbit const& vertex, Model const& image, Search& search) {
+inline bool try_vertex(PlaneModel const& object, Orbit const& vertex, Model const& image, int image_genus,
+                       Search& search) {
   auto& draws = search.draws;
   auto const camera = camera_at(vertex);
   auto const view = view_equation(object, camera, image.degree(), draws);
@@ -114,7 +114,7 @@ inline bool try_vertex(PlaneModel const& object, Orbit const& vertex, Model cons
     int const genus = vote(draws, [&] {
       return std::vector{Normalisation(ModularCurve(at_root(view, any_root(field, draws)), draws)).genus()};
     })[0];
-    if (genus != image.genus(draws)) return true;
+    if (genus != image_genus) return true;
     if (genus == 0) return false;
     find_signature_maps(view, homogenised(image.plane().equation, 2), camera, search);
   }
@@ -122,7 +122,8 @@ inline bool try_vertex(PlaneModel const& object, Orbit const& vertex, Model cons
 }
 
 /// False if some vertex was past the limit of `try_vertex`.
-inline bool find_cameras_at_vertices(PlaneModel const& object, Model const& image, Search& search) {
+inline bool find_cameras_at_vertices(PlaneModel const& object, Model const& image, int image_genus,
+                                     Search& search) {
   auto const modulo_prime = [&] {
     ModularCurve const curve(object.equation, search.draws);
     auto const point = curve.functions(object.coordinates);
@@ -130,7 +131,7 @@ inline bool find_cameras_at_vertices(PlaneModel const& object, Model const& imag
   };
   bool complete = true;
   for (auto const& vertex : lift_centres(modulo_prime, search)) {
-    if (!search.is_done()) complete = try_vertex(object, vertex, image, search) && complete;
+    if (!search.is_done()) complete = try_vertex(object, vertex, image, image_genus, search) && complete;
   }
   return complete;
 }

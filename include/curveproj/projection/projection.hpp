@@ -38,10 +38,9 @@ inline Otherwise find_cameras_of_planar_object(Model const& object, std::vector<
   return otherwise;
 }
 
-/// Whether some number of sheets satisfies the formulas for the degree and, by Riemann and Hurwitz, the
-/// genus.
-inline bool may_cover(int degree, int genus, int image_degree, int image_genus) {
-  return genus == image_genus || (2 * image_degree <= degree && genus - 1 >= 2 * (image_genus - 1));
+/// Whether two sheets or more satisfy the formulas for the degree and, by Riemann and Hurwitz, the genus.
+inline bool may_cover_several_times(int degree, int genus, int image_degree, int image_genus) {
+  return 2 * image_degree <= degree && genus - 1 >= 2 * (image_genus - 1);
 }
 
 /// For an object of positive genus that lies in no plane.
@@ -49,7 +48,8 @@ inline void find_cameras_of_irrational_object(Model const& object, int genus, Mo
                                               int image_genus, Search& search) {
   int const n = object.degree();
   int const m = image.degree();
-  bool const complete = 2 * m > n || find_cameras_at_vertices(object.plane(), image, search);
+  bool const complete = !may_cover_several_times(n, genus, m, image_genus) ||
+                        find_cameras_at_vertices(object.plane(), image, image_genus, search);
   if (genus == image_genus && !search.is_done()) {
     if (n == 4 && m == 3 && !search.affine) {
       find_central_cameras_to_cubic(object.plane(), image.plane().equation, search);
@@ -79,7 +79,7 @@ inline Otherwise find_cameras(Model const& object, Model const& image, Search& s
 
   int const genus = object.genus(search.draws);
   int const image_genus = image.genus(search.draws);
-  if (!may_cover(object.degree(), genus, image.degree(), image_genus)) {
+  if (genus != image_genus && !may_cover_several_times(object.degree(), genus, image.degree(), image_genus)) {
     return {
         both_values("no projection between curves of these degrees relates the genera", genus, image_genus)};
   }

@@ -107,7 +107,7 @@ inline Orbit orbit_at(IntegerPolynomial const& factor, std::vector<Polynomial<Ra
     }
     return liftable(values, generator);
   };
-  point = lift_elements(field, draws, image, [](Orbit const&) { return true; });
+  point = lift_elements(field, draws, image);
   return factor.degree() == 2 ? with_square_root(point, factor) : point;
 }
 
