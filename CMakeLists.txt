@@ -50,6 +50,19 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 include(cmake/settings.cmake)
 
+function(curveproj_add_compiled target name definition library)
+  list(TRANSFORM ARGN PREPEND include/curveproj/compiled/)
+  add_library(${target} STATIC EXCLUDE_FROM_ALL ${ARGN})
+  add_library(curveproj::${name} ALIAS ${target})
+  target_compile_definitions(${target} PUBLIC ${definition})
+  target_link_libraries(${target} PUBLIC ${library})
+endfunction()
+
+curveproj_add_compiled(curveproj-compiled compiled CURVEPROJ_COMPILED curveproj deciders.cpp formula.cpp)
+if(TARGET curveproj-fit)
+  curveproj_add_compiled(curveproj-fit-compiled fit_compiled CURVEPROJ_FIT_COMPILED curveproj-fit fit.cpp photo.cpp)
+endif()
+
 if(CURVEPROJ_BUILD_TOOL OR CURVEPROJ_BUILD_TESTS OR CURVEPROJ_BUILD_FUZZERS)
   add_subdirectory(examples/cli)
 endif()

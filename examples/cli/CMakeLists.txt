@@ -2,16 +2,17 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(CLI11 2.1 REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 
-# Everything but main, so that the tests and the fuzzers can call it. The deciders are compiled in question.cpp
-# alone, and Eigen in the unit `fit` alone.
-add_library(curveproj-commands STATIC question.cpp)
+# Everything but main, so that the tests and the fuzzers can call it.
+add_library(curveproj-commands STATIC)
 file(GLOB fit_sources CONFIGURE_DEPENDS fit_*.cpp)
 curveproj_add_unit(curveproj-commands fit ${fit_sources})
-curveproj_add_unit(curveproj-commands front
-  argument.cpp batch.cpp commands.cpp json_line.cpp picture.cpp reply.cpp request.cpp tool.cpp)
-target_include_directories(curveproj-commands INTERFACE .)
+curveproj_add_unit(curveproj-commands exact answer.cpp picture.cpp question.cpp reply.cpp request.cpp)
+curveproj_add_unit(curveproj-commands front argument.cpp batch.cpp commands.cpp json_line.cpp tool.cpp)
+target_include_directories(curveproj-commands PUBLIC .)
 target_link_libraries(curveproj-commands
-  PUBLIC curveproj::curveproj curveproj::fit nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
+  PUBLIC curveproj::compiled curveproj::fit_compiled nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
+include(files/sources.cmake)
+include(photo/sources.cmake)
 
 add_executable(curveproj-cli main.cpp)
 set_target_properties(curveproj-cli PROPERTIES OUTPUT_NAME curveproj RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <system_error>
 
-#include "curveproj/io/parse.hpp"
-#include "curveproj/io/text_file.hpp"
+#include "curveproj/files/text_file.hpp"
+#include "curveproj/formula/parse.hpp"
 #include "json_line.hpp"
 #include "request.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "curveproj/core/options.hpp"
+#include "curveproj/geometry/options.hpp"
 
 namespace curveproj::cli {
 

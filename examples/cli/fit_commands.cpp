@@ -15,6 +15,7 @@
 #include "fit_input.hpp"
 #include "fit_report.hpp"
 #include "progress_bar.hpp"
+#include "request.hpp"
 
 namespace curveproj::cli {
 namespace {
@@ -144,9 +145,10 @@ void add_fit_commands(CLI::App& app, Limits const& limits, int& exit_status) {
   match->callback(action(run_match));
 }
 
-nlohmann::ordered_json answer_fit_request(nlohmann::json const& request, Limits const& limits) {
-  FitProblem const problem = parse_fit_request(request, limits);
-  return fit_json(problem, solve(problem, limits));
+nlohmann::ordered_json answer_fit_request(nlohmann::json const& request, Options const& options) {
+  check_fields(request, " id task camera object image time_limit ");
+  FitProblem const problem = parse_fit_request(request, options.limits);
+  return fit_json(problem, solve(problem, options.limits));
 }
 
 }  // namespace curveproj::cli

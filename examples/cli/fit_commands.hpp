@@ -2,7 +2,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "curveproj/core/limits.hpp"
+#include "curveproj/geometry/options.hpp"
 
 namespace CLI {
 class App;
@@ -15,6 +15,7 @@ namespace curveproj::cli {
 void add_fit_commands(CLI::App& app, Limits const& limits, int& exit_status);
 
 /// The reply, without `id`, to a batch request whose task is `fit`. Throws `InputError`.
-[[nodiscard]] nlohmann::ordered_json answer_fit_request(nlohmann::json const& request, Limits const& limits);
+[[nodiscard]] nlohmann::ordered_json answer_fit_request(nlohmann::json const& request,
+                                                        Options const& options);
 
 }  // namespace curveproj::cli

@@ -8,8 +8,8 @@
 #include <nlohmann/json.hpp>
 
 #include "curveproj/core/error.hpp"
-#include "curveproj/io/obj_file.hpp"
-#include "curveproj/io/point_file.hpp"
+#include "curveproj/files/obj_file.hpp"
+#include "curveproj/files/point_file.hpp"
 
 namespace curveproj::cli {
 namespace {

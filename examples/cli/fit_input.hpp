@@ -8,7 +8,7 @@
 
 #include "curveproj/core/camera_kind.hpp"
 #include "curveproj/core/limits.hpp"
-#include "curveproj/fit/polyline.hpp"
+#include "curveproj/geometry/polyline.hpp"
 
 namespace curveproj::cli {
 

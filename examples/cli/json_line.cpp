@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <vector>
 
-#include "curveproj/io/formula_tokens.hpp"
+#include "curveproj/formula/formula_tokens.hpp"
 
 namespace curveproj::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <fstream>
 
-#include "curveproj/io/print.hpp"
-#include "curveproj/io/sketch.hpp"
+#include "curveproj/drawing/sketch.hpp"
+#include "curveproj/formula/print.hpp"
 #include "reply.hpp"
 
 namespace curveproj::cli {

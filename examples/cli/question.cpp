@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "curveproj/equivalence/equivalence.hpp"
-#include "curveproj/geometry/proper.hpp"
 #include "curveproj/invariants/classify.hpp"
 #include "curveproj/invariants/signature.hpp"
 #include "curveproj/invariants/signature_equation.hpp"
+#include "curveproj/model/proper.hpp"
 #include "curveproj/projection/projection.hpp"
 
 namespace curveproj::cli {

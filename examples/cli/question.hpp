@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "curveproj/core/camera_kind.hpp"
-#include "curveproj/core/options.hpp"
 #include "curveproj/geometry/curve_function.hpp"
+#include "curveproj/geometry/options.hpp"
 #include "curveproj/geometry/result.hpp"
 
 namespace curveproj::cli {

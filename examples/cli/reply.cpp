@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <vector>
 
-#include "curveproj/io/notation.hpp"
+#include "curveproj/formula/notation.hpp"
 
 namespace curveproj::cli {
 namespace {

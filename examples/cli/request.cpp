@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "curveproj/formula/parse.hpp"
 #include "curveproj/geometry/bezier.hpp"
-#include "curveproj/io/parse.hpp"
 
 namespace curveproj::cli {
 namespace {

@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "../io/scratch_file.hpp"
+#include "../support/scratch_file.hpp"
 #include "curveproj/core/version.hpp"
-#include "curveproj/io/text_file.hpp"
+#include "curveproj/files/text_file.hpp"
 
 namespace tool_test {
 

@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "curveproj/fit/camera_fit.hpp"
-#include "curveproj/fit/polyline.hpp"
+#include "curveproj/geometry/polyline.hpp"
 
 namespace curveproj::scenes {
 

@@ -6,8 +6,8 @@
 #include <optional>
 #include <string_view>
 
-#include "curveproj/io/parse.hpp"
-#include "curveproj/io/print.hpp"
+#include "curveproj/formula/parse.hpp"
+#include "curveproj/formula/print.hpp"
 
 namespace {
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "curveproj/io/obj_file.hpp"
+#include "curveproj/files/obj_file.hpp"
 #include "point_reader_check.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(std::uint8_t const* data, std::size_t size) {

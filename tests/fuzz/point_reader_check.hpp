@@ -8,7 +8,7 @@
 #include <sstream>
 #include <string>
 
-#include "curveproj/io/text_file.hpp"
+#include "curveproj/files/text_file.hpp"
 
 namespace curveproj {
 

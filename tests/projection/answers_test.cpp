@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "../support/curves.hpp"
+#include "curveproj/decision/question.hpp"
 
 namespace curveproj::testing::answers {
 
@@ -94,7 +95,11 @@ TEST_CASE("unlucky primes do not change an answer") {
       auto const object = curve_of<3>(object_forms);
       auto const image =
           curve_of<2>({object_forms[0], object_forms[1], object_forms[parallel ? 3 : 2] + error});
-      auto const result = detail::projection(object, image, {.affine = parallel, .first_primes = primes}, {});
+      auto const result =
+          detail::projection(object, image,
+                             {.kind = detail::kind_of(parallel ? CameraKind::parallel : CameraKind::central),
+                              .first_primes = primes},
+                             {});
       CHECK(result.yes() == (result.yes() && is_verified_yes(result, object, image, parallel)));
       return result.answer();
     };

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "../support/curves.hpp"
+#include "curveproj/decision/question.hpp"
 
 namespace curveproj::testing::planted {
 
@@ -45,7 +46,11 @@ void check_laws(int seed) {
   }
   auto const moved_object = moved(object, true, random);
   auto const complete =
-      detail::projection(object, image, {.affine = asked, .all = true, .use_invariants = false}, {});
+      detail::projection(object, image,
+                         {.kind = detail::kind_of(asked ? CameraKind::parallel : CameraKind::central),
+                          .all = true,
+                          .use_invariants = false},
+                         {});
   for (auto const& same :
        {all_projections(moved_object, moved(image, asked, random), kind_of(asked)), complete}) {
     CHECK(same.answer() == real.answer());
@@ -76,7 +81,11 @@ TEST_CASE("the invariant route and the complete route agree on dense curves") {
     for (auto const& target : {image, PlaneCurve(coordinates)}) {
       auto const quick = all_projections(object, target, kind_of(parallel));
       auto const complete =
-          detail::projection(object, target, {.affine = parallel, .all = true, .use_invariants = false}, {});
+          detail::projection(object, target,
+                             {.kind = detail::kind_of(parallel ? CameraKind::parallel : CameraKind::central),
+                              .all = true,
+                              .use_invariants = false},
+                             {});
       CHECK(quick.yes() == (target == image));
       CHECK(quick.cameras() == complete.cameras());
     }

@@ -8,7 +8,7 @@
 #include "curveproj/algebra/complex_roots.hpp"
 #include "curveproj/algebra/factor.hpp"
 #include "curveproj/algebra/real_roots.hpp"
-#include "curveproj/core/options.hpp"
+#include "curveproj/core/field.hpp"
 
 namespace curveproj {
 namespace detail {

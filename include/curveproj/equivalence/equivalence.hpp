@@ -1,74 +1,45 @@
 #pragma once
 
-// Is there an affine or a projective map of the plane that takes one curve, or one ordered point list, onto
-// another?
+// Is there a map that takes one curve, or one ordered point list, onto another?
 
-#include "curveproj/equivalence/decide.hpp"
-#include "curveproj/equivalence/plane_maps.hpp"
-#include "curveproj/invariants/classify.hpp"
+#include "curveproj/core/linkage.hpp"
+#include "curveproj/geometry/options.hpp"
+#include "curveproj/geometry/result.hpp"
 
 namespace curveproj {
-namespace detail {
 
-inline EquivalenceResult equivalence(PlaneCurve const& from, PlaneCurve const& to, Question const& question,
-                                     Options const& options) {
-  return decide(from, to, question, options, [](Model const& first, Model const& second, Search& search) {
-    return find_plane_maps(first, second, Matrix<Algebraic>::identity(3), search);
-  });
-}
-
-}  // namespace detail
-
-[[nodiscard]] inline EquivalenceResult affine_equivalence(PlaneCurve const& from, PlaneCurve const& to,
-                                                          Options const& options = {}) {
-  return detail::equivalence(from, to, {.affine = true}, options);
-}
-
-[[nodiscard]] inline EquivalenceResult projective_equivalence(PlaneCurve const& from, PlaneCurve const& to,
-                                                              Options const& options = {}) {
-  return detail::equivalence(from, to, {.affine = false}, options);
-}
+/// Is there a map of that group that takes the one curve onto the other?
+[[nodiscard]] CURVEPROJ_API EquivalenceResult find_equivalence(PlaneCurve const& from, PlaneCurve const& to,
+                                                               Group group, Options const& options = {});
+[[nodiscard]] CURVEPROJ_API EquivalenceResult affine_equivalence(PlaneCurve const& from, PlaneCurve const& to,
+                                                                 Options const& options = {});
+[[nodiscard]] CURVEPROJ_API EquivalenceResult projective_equivalence(PlaneCurve const& from,
+                                                                     PlaneCurve const& to,
+                                                                     Options const& options = {});
 
 /// Every map if there are finitely many; otherwise one, and `infinite()` is true.
-[[nodiscard]] inline EquivalenceResult all_equivalences(PlaneCurve const& from, PlaneCurve const& to,
-                                                        Group group, Options const& options = {}) {
-  return detail::equivalence(from, to, {.affine = group == Group::affine, .all = true}, options);
-}
+[[nodiscard]] CURVEPROJ_API EquivalenceResult all_equivalences(PlaneCurve const& from, PlaneCurve const& to,
+                                                               Group group, Options const& options = {});
 
 /// All the maps of a curve onto itself, the identity among them.
-[[nodiscard]] inline EquivalenceResult symmetries(PlaneCurve const& curve, Group group,
-                                                  Options const& options = {}) {
-  return all_equivalences(curve, curve, group, options);
-}
+[[nodiscard]] CURVEPROJ_API EquivalenceResult symmetries(PlaneCurve const& curve, Group group,
+                                                         Options const& options = {});
 
-[[nodiscard]] inline EquivalenceResult affine_equivalence(PlanePoints const& from, PlanePoints const& to,
-                                                          Options const& options = {}) {
-  return detail::decide(from, to, {.affine = true}, options);
-}
+// The same for ordered point lists, matched by position. No point may be sent to infinity.
 
-/// No point may be sent to infinity.
-[[nodiscard]] inline EquivalenceResult projective_equivalence(PlanePoints const& from, PlanePoints const& to,
-                                                              Options const& options = {}) {
-  return detail::decide(from, to, {.affine = false}, options);
-}
-
-[[nodiscard]] inline EquivalenceResult all_equivalences(PlanePoints const& from, PlanePoints const& to,
-                                                        Group group, Options const& options = {}) {
-  return detail::decide(from, to, {.affine = group == Group::affine, .all = true}, options);
-}
-
-/// Whether the signatures are the same set of real, or complex, points. By the paper's Theorem 3 that holds
-/// exactly when the curves are equivalent, which is how it is decided. Throws for a line or a conic, to which
-/// the theorem does not apply.
-[[nodiscard]] inline bool signatures_equal(PlaneCurve const& first, PlaneCurve const& second, Group group,
-                                           Options const& options = {}) {
-  detail::Budget const budget(options.time_limit, options.stop_token);
-  if (classify(first, options) != CurveClass::general || classify(second, options) != CurveClass::general) {
-    throw InputError("signatures do not classify lines and conics; ask for their equivalence instead");
-  }
-  auto const result = detail::equivalence(first, second, {.affine = group == Group::affine}, options);
-  if (result.undecided()) throw Interrupted(result.reason());
-  return result.yes();
-}
+[[nodiscard]] CURVEPROJ_API EquivalenceResult find_equivalence(PlanePoints const& from, PlanePoints const& to,
+                                                               Group group, Options const& options = {});
+[[nodiscard]] CURVEPROJ_API EquivalenceResult affine_equivalence(PlanePoints const& from,
+                                                                 PlanePoints const& to,
+                                                                 Options const& options = {});
+[[nodiscard]] CURVEPROJ_API EquivalenceResult projective_equivalence(PlanePoints const& from,
+                                                                     PlanePoints const& to,
+                                                                     Options const& options = {});
+[[nodiscard]] CURVEPROJ_API EquivalenceResult all_equivalences(PlanePoints const& from, PlanePoints const& to,
+                                                               Group group, Options const& options = {});
 
 }  // namespace curveproj
+
+#ifndef CURVEPROJ_COMPILED
+#include "curveproj/equivalence/impl/equivalence.hpp"
+#endif

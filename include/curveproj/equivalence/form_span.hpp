@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "curveproj/algebra/multivariate.hpp"
-#include "curveproj/geometry/forms.hpp"
+#include "curveproj/model/forms.hpp"
 
 namespace curveproj::detail {
 

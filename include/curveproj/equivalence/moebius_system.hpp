@@ -12,8 +12,8 @@
 #include <vector>
 
 #include "curveproj/algebra/series.hpp"
+#include "curveproj/decision/search.hpp"
 #include "curveproj/equivalence/form_span.hpp"
-#include "curveproj/equivalence/search.hpp"
 #include "curveproj/invariants/combinants.hpp"
 
 namespace curveproj::detail {
@@ -71,8 +71,7 @@ class MoebiusSystem {
     }
     if (field_ && !field_of(flattened(pair_.first_step)) && solve_at_one_root(systems)) return;
     for (auto& system : systems) {
-      if (!search_.is_done())
-        search_.found.add(Solver(search_.draws, search_.numbers, search_.all).solve(system));
+      if (!search_.is_done()) search_.add(Solver(search_.draws, search_.numbers, search_.all).solve(system));
     }
   }
 
@@ -100,7 +99,7 @@ class MoebiusSystem {
     };
     if (vote(draws, [&] { return std::vector{static_cast<int>(matrices().has_value())}; })[0] == 0)
       return false;
-    search_.found.add({lift_points(draws, search_.numbers, [&] { return matrices().value_or(PointSet()); })});
+    search_.add({lift_points(draws, search_.numbers, [&] { return matrices().value_or(PointSet()); })});
     return true;
   }
 
@@ -111,7 +110,7 @@ class MoebiusSystem {
       Conditions all;
       for (Modular const root : split_roots(field_, search_.draws)) {
         all.emplace_back(root, moebius_conditions(at_root(pair_.source, root), at_root(pair_.target, root),
-                                                  search_.affine));
+                                                  search_.kind.affine));
       }
       known = std::move(all);
     }
@@ -170,7 +169,7 @@ class MoebiusSystem {
     auto const ring = ModularResidue::generator(modular_minimal(field_));
     FormSpan const whole(pair_.source, 0, ring, generator);
     FormSpan const last =
-        search_.affine ? FormSpan(pair_.source, count(pair_.source) - 1, ring, generator) : whole;
+        search_.kind.affine ? FormSpan(pair_.source, count(pair_.source) - 1, ring, generator) : whole;
     // The low coefficients have low degree, and usually leave little for the others to do.
     int const length = degree_of(pair_.source) + 1;
     std::vector<Series> image;
@@ -186,7 +185,7 @@ class MoebiusSystem {
     }
     auto entries =
         reported(ideal, {whole.weights(image[0]), whole.weights(image[1]), last.weights(image[2])});
-    if (pair_.source.size() == 4 && !search_.affine)
+    if (pair_.source.size() == 4 && !search_.kind.affine)
       ideal.require_not_zero(centre_weight(entries, has_base_point));
     return {std::move(ideal), std::move(entries), field_ ? 0 : x(1)};
   }

@@ -8,7 +8,7 @@
 
 #include "curveproj/equivalence/rational_maps.hpp"
 #include "curveproj/equivalence/signature_maps.hpp"
-#include "curveproj/geometry/model.hpp"
+#include "curveproj/model/model.hpp"
 
 namespace curveproj::detail {
 
@@ -30,12 +30,12 @@ inline std::vector<std::vector<Rational>> adapted_coordinates(Model const& curve
 inline void find_maps_onto_line(Model const& source, Model const& line, Search& search) {
   auto const from = adapted_coordinates(source);
   auto depth = from.back();
-  if (from.size() == 4 && !search.affine) {
+  if (from.size() == 4 && !search.kind.affine) {
     for (int j = 0; j < 4; ++j) depth[j] += from[1][j];
   }
   auto const map = inverse(Matrix<Rational>(adapted_coordinates(line))) *
                    Matrix<Rational>{from[0], from[from.size() - 2], depth};
-  search.found.add({{convert<Algebraic>(flattened(map))}, true});
+  search.add({{convert<Algebraic>(flattened(map))}, true});
 }
 
 inline std::string both_values(std::string const& what, int first, int second) {
@@ -56,7 +56,7 @@ inline Otherwise find_plane_maps(Model const& from, Model const& to, Matrix<Alge
     return {both_values("the curves have the different genera", genus, other)};
 
   Otherwise none{std::string("no ") + (search.numbers == Field::real ? "real " : "complex ") +
-                 (search.affine ? "affine" : "projective") + " map takes the one curve onto the other"};
+                 (search.kind.affine ? "affine" : "projective") + " map takes the one curve onto the other"};
   if (genus == 0) {
     none.proved = find_rational_maps(
         {from.forms(search.numbers, search.draws), to.forms(search.numbers, search.draws), first_step},

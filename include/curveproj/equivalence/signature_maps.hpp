@@ -7,9 +7,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "curveproj/equivalence/search.hpp"
-#include "curveproj/geometry/modular_curve.hpp"
+#include "curveproj/decision/search.hpp"
 #include "curveproj/invariants/flow.hpp"
+#include "curveproj/model/modular_curve.hpp"
 
 namespace curveproj::detail {
 
@@ -102,7 +102,7 @@ inline void find_signature_maps(Multivariate<Algebraic> const& source, RationalM
                                 Matrix<Algebraic> const& first_step, Search& search) {
   auto& draws = search.draws;
   auto const field = field_of(flattened(first_step));
-  search.found.add({lift_points(draws, search.numbers, [&] {
+  search.add({lift_points(draws, search.numbers, [&] {
     auto const roots = split_roots(field, draws);
     MovingFrame const onto(at_root(convert<Algebraic>(target), 0), false, draws);
     PointSet all;
@@ -113,7 +113,7 @@ inline void find_signature_maps(Multivariate<Algebraic> const& source, RationalM
       auto const points = partners.residues();
       auto const maps = adjugate(onto.at(points[0], points[1])) *
                         (from.at(0, 0) * convert<ModularResidue>(at_root(first_step, root)));
-      all = united(all, of_kind(PointSet::of(partners.modulus, flattened(maps)), search.affine));
+      all = united(all, of_kind(PointSet::of(partners.modulus, flattened(maps)), search.kind));
     }
     return all;
   })});

@@ -13,7 +13,7 @@
 
 #include "curveproj/fit/camera_fit.hpp"
 #include "curveproj/fit/curve_fit.hpp"
-#include "curveproj/fit/polyline.hpp"
+#include "curveproj/geometry/polyline.hpp"
 
 namespace curveproj {
 

@@ -14,8 +14,8 @@
 #include "curveproj/fit/least_squares.hpp"
 #include "curveproj/fit/normalization.hpp"
 #include "curveproj/fit/outline.hpp"
-#include "curveproj/fit/polyline.hpp"
 #include "curveproj/fit/viewpoint_search.hpp"
+#include "curveproj/geometry/polyline.hpp"
 
 namespace curveproj {
 namespace detail::fitting {

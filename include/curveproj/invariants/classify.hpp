@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curveproj/geometry/implicitise.hpp"
+#include "curveproj/model/implicitise.hpp"
 
 namespace curveproj {
 

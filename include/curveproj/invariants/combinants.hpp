@@ -10,7 +10,7 @@
 
 #include "curveproj/algebra/multivariate.hpp"
 #include "curveproj/algebra/transvectant.hpp"
-#include "curveproj/geometry/forms.hpp"
+#include "curveproj/model/forms.hpp"
 
 namespace curveproj::detail {
 

@@ -11,7 +11,7 @@
 
 #include "curveproj/algebra/matrix.hpp"
 #include "curveproj/algebra/series.hpp"
-#include "curveproj/core/options.hpp"
+#include "curveproj/geometry/options.hpp"
 #include "curveproj/invariants/formulas.hpp"
 
 namespace curveproj::detail {

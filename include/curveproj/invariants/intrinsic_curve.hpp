@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/geometry/branch.hpp"
-#include "curveproj/geometry/elliptic_invariants.hpp"
-#include "curveproj/geometry/normalisation.hpp"
+#include "curveproj/model/branch.hpp"
+#include "curveproj/model/elliptic_invariants.hpp"
+#include "curveproj/model/normalisation.hpp"
 
 namespace curveproj::detail {
 

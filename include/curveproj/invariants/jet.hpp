@@ -5,11 +5,11 @@
 #include <cstddef>
 #include <vector>
 
-#include "curveproj/geometry/computation.hpp"
 #include "curveproj/geometry/curve_function.hpp"
-#include "curveproj/geometry/model.hpp"
 #include "curveproj/invariants/family.hpp"
 #include "curveproj/invariants/flow.hpp"
+#include "curveproj/model/computation.hpp"
+#include "curveproj/model/model.hpp"
 
 namespace curveproj {
 namespace detail {

@@ -10,7 +10,7 @@
 
 #include "curveproj/algebra/factor.hpp"
 #include "curveproj/algebra/lifting.hpp"
-#include "curveproj/geometry/forms.hpp"
+#include "curveproj/model/forms.hpp"
 
 namespace curveproj::detail {
 

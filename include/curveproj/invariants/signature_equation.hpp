@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/geometry/implicitise.hpp"
 #include "curveproj/invariants/signature.hpp"
+#include "curveproj/model/implicitise.hpp"
 
 namespace curveproj {
 namespace detail {

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "curveproj/equivalence/search.hpp"
-#include "curveproj/geometry/plane_model.hpp"
+#include "curveproj/decision/search.hpp"
 #include "curveproj/invariants/intrinsic_curve.hpp"
+#include "curveproj/model/plane_model.hpp"
 #include "curveproj/projection/germ_match.hpp"
 
 namespace curveproj::detail {
@@ -22,7 +22,7 @@ class BirationalViews {
         image_coordinates_(image_.curve().functions(generic_point<Rational>(3, true))),
         point_(object_.curve().random_point(search.draws)),
         terms_(object.equation.degree() + image.degree() + 1),
-        match_(object_germ(object), terms_, search.affine, search.draws) {}
+        match_(object_germ(object), terms_, search.kind.affine, search.draws) {}
 
   /// From genus 2 on, the point's partners have its signature.
   [[nodiscard]] PointSet by_signature() const { return cameras(image_.partners(object_, point_), 1); }
@@ -81,9 +81,9 @@ inline void find_birational_cameras(PlaneModel const& object, RationalMultivaria
         "an object that lies in no plane is compared with an image of its own genus up to genus " +
         std::to_string(largest) + ", and these have genus " + std::to_string(genus));
   }
-  search.found.add({lift_points(search.draws, search.numbers, [&] {
+  search.add({lift_points(search.draws, search.numbers, [&] {
     BirationalViews const views(object, image, genus, search);
-    return of_kind(genus == 1 ? views.by_translation(search.draws) : views.by_signature(), search.affine);
+    return of_kind(genus == 1 ? views.by_translation(search.draws) : views.by_signature(), search.kind);
   })});
 }
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "curveproj/equivalence/plane_maps.hpp"
-#include "curveproj/geometry/branch.hpp"
+#include "curveproj/model/branch.hpp"
 #include "curveproj/projection/special_centres.hpp"
 
 namespace curveproj::detail {

@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/equivalence/search.hpp"
-#include "curveproj/geometry/elliptic_invariants.hpp"
-#include "curveproj/geometry/plane_equation.hpp"
-#include "curveproj/geometry/sections.hpp"
+#include "curveproj/decision/search.hpp"
+#include "curveproj/model/elliptic_invariants.hpp"
+#include "curveproj/model/plane_equation.hpp"
+#include "curveproj/model/sections.hpp"
 #include "curveproj/projection/germ_match.hpp"
 
 namespace curveproj::detail {
@@ -126,9 +126,9 @@ inline void find_central_cameras_to_cubic(PlaneModel const& object, RationalMult
         if (!has_root_in(field_of(root_of(factor)), search.numbers)) continue;
         is_isomorphic = true;
         auto const cameras = [&] {
-          return of_kind(cameras_between(source, target, factor, search.draws), false);
+          return of_kind(cameras_between(source, target, factor, search.draws), search.kind);
         };
-        search.found.add({lift_points(search.draws, search.numbers, cameras)});
+        search.add({lift_points(search.draws, search.numbers, cameras)});
         if (!search.found.orbits.empty()) return search.found.infinite = true;
       }
       return !is_isomorphic;

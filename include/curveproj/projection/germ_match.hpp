@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "curveproj/algebra/series.hpp"
-#include "curveproj/geometry/forms.hpp"
+#include "curveproj/model/forms.hpp"
 #include "curveproj/solve/point_set.hpp"
 
 namespace curveproj::detail {

@@ -1,164 +1,61 @@
 #pragma once
 
-// Is the image a picture of the object? These follow Algorithm 1 of Burdis, Kogan and Hong, SIGMA 9 (2013)
-// 023; docs/method.md sets the steps side by side.
-
-#include <string>
-#include <vector>
+// Is the image a picture of the object? docs/method.md sets these beside the algorithms of Burdis, Kogan and
+// Hong, SIGMA 9 (2013) 023.
 
 #include "curveproj/core/camera_kind.hpp"
-#include "curveproj/equivalence/decide.hpp"
-#include "curveproj/equivalence/plane_maps.hpp"
-#include "curveproj/projection/birational.hpp"
-#include "curveproj/projection/cones.hpp"
-#include "curveproj/projection/elliptic_cubic.hpp"
-#include "curveproj/projection/rational_object.hpp"
+#include "curveproj/core/linkage.hpp"
+#include "curveproj/geometry/options.hpp"
+#include "curveproj/geometry/result.hpp"
 
 namespace curveproj {
-namespace detail {
 
-/// From every centre off its plane, a planar object looks the same up to a map of the image. So one view
-/// decides, and if there is a camera there are infinitely many.
-inline Otherwise find_cameras_of_planar_object(Model const& object, std::vector<Rational> const& plane,
-                                               Model const& image, Search& search) {
-  int dropped = 2;
-  while (plane[dropped].is_zero()) --dropped;
-  auto view = object.is_parametrised() ? without(Matrix<Rational>::identity(4), dropped, -1)
-                                       : object.plane().projection;
-  auto const flat = object.is_parametrised()
-                        ? Model(transformed(convert<Algebraic>(view), object.given_forms()))
-                        : Model(object.plane().equation);
-  // Adding the plane's equation to the depth changes nothing on the object, and brings the centre in from
-  // infinity.
-  for (int j = 0; j < 4 && !search.affine; ++j) view(2, j) += plane[j];
-  Search one{search.draws, search.numbers, search.affine, false, search.use_invariants};
-  auto otherwise = find_plane_maps(flat, image, convert<Algebraic>(view), one);
-  search.found = {one.found.orbits, true};
-  otherwise.reason = "the object is planar, and " + otherwise.reason;
-  return otherwise;
-}
+/// Is there a camera of that kind that takes the object onto the image?
+[[nodiscard]] CURVEPROJ_API ProjectionResult find_projection(SpaceCurve const& object,
+                                                             PlaneCurve const& image, CameraKind kind,
+                                                             Options const& options = {});
 
-/// Whether two sheets or more satisfy the formulas for the degree and, by Riemann and Hurwitz, the genus.
-inline bool may_cover_several_times(int degree, int genus, int image_degree, int image_genus) {
-  return 2 * image_degree <= degree && genus - 1 >= 2 * (image_genus - 1);
-}
+/// Is there a camera with a finite centre that does?
+[[nodiscard]] CURVEPROJ_API ProjectionResult central_projection(SpaceCurve const& object,
+                                                                PlaneCurve const& image,
+                                                                Options const& options = {});
 
-/// For an object of positive genus that lies in no plane.
-inline void find_cameras_of_irrational_object(Model const& object, int genus, Model const& image,
-                                              int image_genus, Search& search) {
-  int const n = object.degree();
-  int const m = image.degree();
-  bool const complete = !may_cover_several_times(n, genus, m, image_genus) ||
-                        find_cameras_at_vertices(object.plane(), image, image_genus, search);
-  if (genus == image_genus && !search.is_done()) {
-    if (n == 4 && m == 3 && !search.affine) {
-      find_central_cameras_to_cubic(object.plane(), image.plane().equation, search);
-    } else {
-      find_birational_cameras(object.plane(), image.plane().equation, genus, search);
-    }
-  }
-  if (!complete && !search.is_answered()) {
-    throw Interrupted(
-        "the object has positive genus and lies on a cone over a rational curve of the image's degree; "
-        "with an irrational vertex, that is decided only for conics");
-  }
-}
-
-inline Otherwise find_cameras(Model const& object, Model const& image, Search& search) {
-  if (image.degree() > object.degree()) {
-    return {both_values("a projection cannot raise the degree, and the curves have degrees", object.degree(),
-                        image.degree()),
-            true};
-  }
-  auto const planes = object.hyperplanes();
-  if (image.degree() == 1) {
-    if (!planes.empty()) find_maps_onto_line(object, image, search);
-    return {"the image is a line, but the object lies in no plane", true};
-  }
-  if (!planes.empty()) return find_cameras_of_planar_object(object, planes[0], image, search);
-
-  int const genus = object.genus(search.draws);
-  int const image_genus = image.genus(search.draws);
-  if (genus != image_genus && !may_cover_several_times(object.degree(), genus, image.degree(), image_genus)) {
-    return {
-        both_values("no projection between curves of these degrees relates the genera", genus, image_genus)};
-  }
-  Otherwise none{std::string("no ") + (search.numbers == Field::real ? "real " : "complex ") +
-                 (search.affine ? "direction" : "finite centre") +
-                 " gives a view of the object that is equivalent to the image"};
-  if (genus == 0) {
-    auto const source = object.forms(search.numbers, search.draws);
-    none.proved = find_cameras_of_rational_object(source, image.forms(search.numbers, search.draws), search);
-  } else {
-    find_cameras_of_irrational_object(object, genus, image, image_genus, search);
-  }
-  return none;
-}
-
-inline ProjectionResult projection(SpaceCurve const& object, PlaneCurve const& image,
-                                   Question const& question, Options const& options) {
-  return decide(object, image, question, options, find_cameras);
-}
-
-}  // namespace detail
-
-/// Is there a camera with a finite centre that takes the object onto the image?
-[[nodiscard]] inline ProjectionResult central_projection(SpaceCurve const& object, PlaneCurve const& image,
-                                                         Options const& options = {}) {
-  return detail::projection(object, image, {.affine = false}, options);
-}
-
-/// Is there a camera with last row (0, 0, 0, 1) that takes the object onto the image?
-[[nodiscard]] inline ProjectionResult parallel_projection(SpaceCurve const& object, PlaneCurve const& image,
-                                                          Options const& options = {}) {
-  return detail::projection(object, image, {.affine = true}, options);
-}
+/// Is there a camera with last row (0, 0, 0, 1) that does?
+[[nodiscard]] CURVEPROJ_API ProjectionResult parallel_projection(SpaceCurve const& object,
+                                                                 PlaneCurve const& image,
+                                                                 Options const& options = {});
 
 /// Every camera if there are finitely many; otherwise one, and `infinite()` is true.
-[[nodiscard]] inline ProjectionResult all_projections(SpaceCurve const& object, PlaneCurve const& image,
-                                                      CameraKind kind, Options const& options = {}) {
-  return detail::projection(object, image, {.affine = kind == CameraKind::parallel, .all = true}, options);
-}
+[[nodiscard]] CURVEPROJ_API ProjectionResult all_projections(SpaceCurve const& object,
+                                                             PlaneCurve const& image, CameraKind kind,
+                                                             Options const& options = {});
 
 /// Whether the camera is of that kind, has its entries in `options.field`, and takes the object onto the
 /// image.
-[[nodiscard]] inline bool verify_camera(SpaceCurve const& object, PlaneCurve const& image,
-                                        Camera const& camera, CameraKind kind, Options const& options = {}) {
-  using namespace detail;
-  bool valid = false;
-  with_models(object, image, {.affine = kind == CameraKind::parallel}, options,
-              [&](Model const&, Model const&, Verifier& verify, Draws&) {
-                valid = (options.field == Field::complex || camera.is_real()) && verify(camera.matrix());
-              });
-  return valid;
-}
+[[nodiscard]] CURVEPROJ_API bool verify_camera(SpaceCurve const& object, PlaneCurve const& image,
+                                               Camera const& camera, CameraKind kind,
+                                               Options const& options = {});
 
 // The same for ordered point lists, matched by position. No point may be the centre or be sent to infinity.
 
-[[nodiscard]] inline ProjectionResult central_projection(SpacePoints const& object, PlanePoints const& image,
-                                                         Options const& options = {}) {
-  return detail::decide(object, image, {.affine = false}, options);
-}
-
-[[nodiscard]] inline ProjectionResult parallel_projection(SpacePoints const& object, PlanePoints const& image,
-                                                          Options const& options = {}) {
-  return detail::decide(object, image, {.affine = true}, options);
-}
-
-[[nodiscard]] inline ProjectionResult all_projections(SpacePoints const& object, PlanePoints const& image,
-                                                      CameraKind kind, Options const& options = {}) {
-  return detail::decide(object, image, {.affine = kind == CameraKind::parallel, .all = true}, options);
-}
-
-[[nodiscard]] inline bool verify_camera(SpacePoints const& object, PlanePoints const& image,
-                                        Camera const& camera, CameraKind kind, Options const& options = {}) {
-  using namespace detail;
-  Computation computation(options);
-  computation.on(object).on(image);
-  require_equal_lengths(object.size(), image.size());
-  return (options.field == Field::complex || camera.is_real()) &&
-         has_kind(camera.matrix(), kind == CameraKind::parallel) &&
-         first_missed(camera.matrix(), integer_points(object), integer_points(image)) == object.size();
-}
+[[nodiscard]] CURVEPROJ_API ProjectionResult find_projection(SpacePoints const& object,
+                                                             PlanePoints const& image, CameraKind kind,
+                                                             Options const& options = {});
+[[nodiscard]] CURVEPROJ_API ProjectionResult central_projection(SpacePoints const& object,
+                                                                PlanePoints const& image,
+                                                                Options const& options = {});
+[[nodiscard]] CURVEPROJ_API ProjectionResult parallel_projection(SpacePoints const& object,
+                                                                 PlanePoints const& image,
+                                                                 Options const& options = {});
+[[nodiscard]] CURVEPROJ_API ProjectionResult all_projections(SpacePoints const& object,
+                                                             PlanePoints const& image, CameraKind kind,
+                                                             Options const& options = {});
+[[nodiscard]] CURVEPROJ_API bool verify_camera(SpacePoints const& object, PlanePoints const& image,
+                                               Camera const& camera, CameraKind kind,
+                                               Options const& options = {});
 
 }  // namespace curveproj
+
+#ifndef CURVEPROJ_COMPILED
+#include "curveproj/projection/impl/projection.hpp"
+#endif

@@ -7,8 +7,8 @@
 #include <functional>
 #include <vector>
 
-#include "curveproj/equivalence/search.hpp"
-#include "curveproj/geometry/modular_curve.hpp"
+#include "curveproj/decision/search.hpp"
+#include "curveproj/model/modular_curve.hpp"
 
 namespace curveproj::detail {
 
@@ -133,7 +133,7 @@ inline std::vector<Orbit> lift_centres(std::function<PointSet()> const& modulo_p
   return lift_points(search.draws, search.numbers, [&] {
     auto set = modulo_prime();
     if (set.size() == 0) return set;
-    return search.affine ? set.where_zero(set.coordinates[3]) : set.where_not_zero(set.coordinates[3]);
+    return search.kind.affine ? set.where_zero(set.coordinates[3]) : set.where_not_zero(set.coordinates[3]);
   });
 }
 

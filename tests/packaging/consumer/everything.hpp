@@ -3,8 +3,8 @@
 // Two translation units include this, so a definition that is not inline fails to link.
 
 #include <curveproj/curveproj.hpp>
+#include <curveproj/drawing/sketch.hpp>
 #include <curveproj/fit.hpp>
-#include <curveproj/io/curve_file.hpp>
-#include <curveproj/io/sketch.hpp>
+#include <curveproj/formula/curve_file.hpp>
 
 curveproj::SpaceCurve twisted_cubic();

@@ -1,0 +1,1 @@
+# The readers of curve files, and the command `inspect`.

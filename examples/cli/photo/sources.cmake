@@ -1,0 +1,1 @@
+# The readers of photographs and of calibration files.

@@ -1,0 +1,9 @@
+// The compiled part of the deciders and the invariants.
+
+#ifndef CURVEPROJ_COMPILED
+#error "Define CURVEPROJ_COMPILED for this file, and for every file that includes curveproj."
+#endif
+
+#include "curveproj/equivalence/impl/equivalence.hpp"
+#include "curveproj/equivalence/impl/signatures_equal.hpp"
+#include "curveproj/projection/impl/projection.hpp"

@@ -1,0 +1,5 @@
+// The compiled part of the formulas: parsing and printing.
+
+#ifndef CURVEPROJ_COMPILED
+#error "Define CURVEPROJ_COMPILED for this file, and for every file that includes curveproj."
+#endif

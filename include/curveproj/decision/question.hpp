@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "curveproj/core/linkage.hpp"
+#include "curveproj/decision/matrix_kind.hpp"
+#include "curveproj/geometry/options.hpp"
+#include "curveproj/geometry/result.hpp"
+
+namespace curveproj::detail {
+
+/// What a decider is asked. Only tests set the last two fields, on which no answer may depend.
+struct Question {
+  MatrixKind kind;
+  bool all = false;
+  bool use_invariants = true;
+  std::vector<std::uint64_t> first_primes{};
+};
+
+CURVEPROJ_API ProjectionResult projection(SpaceCurve const& object, PlaneCurve const& image,
+                                          Question const& question, Options const& options);
+
+}  // namespace curveproj::detail

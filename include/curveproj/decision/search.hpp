@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "curveproj/algebra/draws.hpp"
+#include "curveproj/decision/matrix_kind.hpp"
+#include "curveproj/geometry/options.hpp"
+#include "curveproj/solve/solver.hpp"
+
+namespace curveproj::detail {
+
+/// The state of one search for cameras or plane maps. Each orbit holds the entries of a matrix, row by row.
+struct Search {
+  Draws& draws;
+  Field numbers = Field::real;
+  MatrixKind kind;
+  bool all = false;
+  /// Off, only the complete route runs. The answers are the same.
+  bool use_invariants = true;
+  Method method = Method::automatic;
+  Solutions found{};
+
+  /// Takes in what a route has found.
+  void add(Solutions more) { found.add(std::move(more)); }
+
+  /// Whether looking further could not improve the answer.
+  [[nodiscard]] bool is_done() const { return all ? found.infinite : found.has_rational(); }
+  /// Whether the answer is known, though a simpler witness might still turn up.
+  [[nodiscard]] bool is_answered() const { return all ? found.infinite : !found.orbits.empty(); }
+};
+
+/// Why the answer is no, should a search have found nothing.
+struct Otherwise {
+  std::string reason;
+  bool proved = false;
+};
+
+/// The points, each the entries of a matrix of full rank, that are of the kind sought.
+inline PointSet of_kind(PointSet set, MatrixKind const& kind) {
+  if (set.size() == 0) return set;
+  auto const matrix = reshaped(set.residues(), kind.rows);
+  for (auto const& value : kind.equations(matrix)) set = set.where_zero(value.value());
+  return kind.is_camera() && !kind.affine ? set.where_not_zero(kind.minors(matrix)[0].value()) : set;
+}
+
+}  // namespace curveproj::detail

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "curveproj/decision/decide.hpp"
+#include "curveproj/equivalence/equivalence.hpp"
+#include "curveproj/equivalence/maps.hpp"
+
+namespace curveproj {
+
+CURVEPROJ_API EquivalenceResult find_equivalence(PlaneCurve const& from, PlaneCurve const& to, Group group,
+                                                 Options const& options) {
+  return detail::decide(from, to, {.kind = detail::kind_of(group)}, options, detail::find_maps);
+}
+
+CURVEPROJ_API EquivalenceResult affine_equivalence(PlaneCurve const& from, PlaneCurve const& to,
+                                                   Options const& options) {
+  return find_equivalence(from, to, Group::affine, options);
+}
+
+CURVEPROJ_API EquivalenceResult projective_equivalence(PlaneCurve const& from, PlaneCurve const& to,
+                                                       Options const& options) {
+  return find_equivalence(from, to, Group::projective, options);
+}
+
+CURVEPROJ_API EquivalenceResult all_equivalences(PlaneCurve const& from, PlaneCurve const& to, Group group,
+                                                 Options const& options) {
+  return detail::decide(from, to, {.kind = detail::kind_of(group), .all = true}, options, detail::find_maps);
+}
+
+CURVEPROJ_API EquivalenceResult symmetries(PlaneCurve const& curve, Group group, Options const& options) {
+  return all_equivalences(curve, curve, group, options);
+}
+
+CURVEPROJ_API EquivalenceResult find_equivalence(PlanePoints const& from, PlanePoints const& to, Group group,
+                                                 Options const& options) {
+  return detail::decide(from, to, {.kind = detail::kind_of(group)}, options);
+}
+
+CURVEPROJ_API EquivalenceResult affine_equivalence(PlanePoints const& from, PlanePoints const& to,
+                                                   Options const& options) {
+  return find_equivalence(from, to, Group::affine, options);
+}
+
+CURVEPROJ_API EquivalenceResult projective_equivalence(PlanePoints const& from, PlanePoints const& to,
+                                                       Options const& options) {
+  return find_equivalence(from, to, Group::projective, options);
+}
+
+CURVEPROJ_API EquivalenceResult all_equivalences(PlanePoints const& from, PlanePoints const& to, Group group,
+                                                 Options const& options) {
+  return detail::decide(from, to, {.kind = detail::kind_of(group), .all = true}, options);
+}
+
+}  // namespace curveproj

@@ -1,0 +1,19 @@
+#pragma once
+
+// Do two plane curves have the same signature?
+
+#include "curveproj/core/linkage.hpp"
+#include "curveproj/geometry/curve.hpp"
+#include "curveproj/geometry/options.hpp"
+
+namespace curveproj {
+
+/// Whether the signatures are the same set of real, or complex, points. Throws for a line or a conic.
+[[nodiscard]] CURVEPROJ_API bool signatures_equal(PlaneCurve const& first, PlaneCurve const& second,
+                                                  Group group, Options const& options = {});
+
+}  // namespace curveproj
+
+#ifndef CURVEPROJ_COMPILED
+#include "curveproj/equivalence/impl/signatures_equal.hpp"
+#endif

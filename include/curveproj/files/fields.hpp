@@ -1,0 +1,151 @@
+#pragma once
+
+// One line of a table, cut into fields and read as numbers.
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include "curveproj/core/error.hpp"
+#include "curveproj/core/limits.hpp"
+#include "curveproj/files/text_file.hpp"
+
+namespace curveproj::detail::table {
+
+inline constexpr std::string_view blanks = " \t\v\f\x1A";
+
+[[nodiscard]] inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+[[nodiscard]] inline char lower(char c) {
+  return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+[[nodiscard]] inline bool is_letter(char c) { return lower(c) >= 'a' && lower(c) <= 'z'; }
+
+[[nodiscard]] inline std::string_view trimmed(std::string_view text, std::string_view drop = blanks) {
+  text.remove_prefix(std::min(text.find_first_not_of(drop), text.size()));
+  return text.substr(0, text.find_last_not_of(drop) + 1);
+}
+
+/// Replaces what word processors make of spaces, minus signs and quotes.
+inline void simplify_punctuation(std::string& line) {
+  if (std::all_of(line.begin(), line.end(), [](unsigned char c) { return c < 0x80; })) return;
+  constexpr std::array<std::pair<std::string_view, char>, 7> plain{{{"\xC2\xA0", ' '},
+                                                                    {"\xE2\x80\xAF", ' '},
+                                                                    {"\xE2\x80\x89", ' '},
+                                                                    {"\xE2\x88\x92", '-'},
+                                                                    {"\xE2\x80\x93", '-'},
+                                                                    {"\xE2\x80\x9C", '"'},
+                                                                    {"\xE2\x80\x9D", '"'}}};
+  std::size_t kept = 0;
+  for (std::string_view rest = line; !rest.empty();) {
+    auto const* const found =
+        std::find_if(plain.begin(), plain.end(), [&](auto const& p) { return rest.starts_with(p.first); });
+    line[kept++] = found == plain.end() ? rest.front() : found->second;
+    rest.remove_prefix(found == plain.end() ? 1 : found->first.size());
+  }
+  line.resize(kept);
+}
+
+/// Takes the first field off `rest`, without its blanks and quotes. The separator ' ' means any run of
+/// blanks.
+[[nodiscard]] inline std::string_view take_field(std::string_view& rest, char separator) {
+  std::string_view const separators = separator == ' ' ? blanks : std::string_view(&separator, 1);
+  rest.remove_prefix(std::min(rest.find_first_not_of(separator == '\t' ? " " : blanks), rest.size()));
+  // A doubled quote closes the text and opens it again, so it needs no case of its own.
+  std::size_t end = 0;
+  while (end < rest.size() && rest[end] == '"') end = std::min(rest.find('"', end + 1), rest.size() - 1) + 1;
+  end = std::min(rest.find_first_of(separators, end), rest.size());
+  std::string_view const field = trimmed(rest.substr(0, end));
+  rest.remove_prefix(std::min(end + 1, rest.size()));
+  bool const quoted = field.size() >= 2 && field.front() == '"' && field.back() == '"';
+  return quoted ? trimmed(field.substr(1, field.size() - 2)) : field;
+}
+
+inline constexpr std::size_t most_fields = 1024;
+
+/// The fields up to the last that is not empty. Those past `most_fields` are not looked at.
+[[nodiscard]] inline std::vector<std::string_view> split(std::string_view line, char separator) {
+  std::vector<std::string_view> fields;
+  fields.reserve(4);
+  while (!line.empty() && fields.size() < most_fields) fields.push_back(take_field(line, separator));
+  while (!fields.empty() && fields.back().empty()) fields.pop_back();
+  return fields;
+}
+
+struct Number {
+  double value = 0;          ///< NaN or infinite if it says so; infinite also past the range of a double
+  char mark = 0;             ///< The decimal mark, '.' or ',', or 0 without one
+  bool could_group = false;  ///< The mark could be a thousands separator instead, as in 1,234
+};
+
+/// Whether the text is one to three digits, not starting with 0, and then groups of `mark` and three digits.
+[[nodiscard]] inline bool grouped(std::string_view digits, char mark) {
+  if (digits.size() < 5 || digits.size() % 4 == 0 || digits.front() == '0') return false;
+  for (std::size_t i = 0; i < digits.size(); ++i)
+    if ((digits.size() - i) % 4 == 0 ? digits[i] != mark : !is_digit(digits[i])) return false;
+  return true;
+}
+
+/// For a well-formed number that is out of a double's range, and so is either tiny or huge.
+[[nodiscard]] inline bool below_one(std::string_view text) {
+  std::string_view const digits = text.substr(0, text.find('e'));
+  double exponent = 0;
+  for (char const c : text.substr(digits.size()))
+    if (is_digit(c)) exponent = 10 * exponent + (c - '0');
+  auto const point = static_cast<double>(std::min(digits.find('.'), digits.size()));
+  auto const leading = static_cast<double>(digits.find_first_of("123456789"));
+  return point - leading + (text.find('-') == std::string_view::npos ? exponent : -exponent) < 0;
+}
+
+/// Reads 1.5, 1,5, +1.5e3, Fortran's 1.5D3, 1,234.5 and 1.234,5, whatever the locale.
+[[nodiscard]] inline std::optional<Number> parse_number(std::string_view field) {
+  bool const negative = field.starts_with('-');
+  if (negative || field.starts_with('+')) field.remove_prefix(1);
+  if (field.empty() || field.front() == '-' || field.back() == ',') return std::nullopt;
+  Number number;
+  std::string text(field);
+  if (std::size_t const last = field.find_last_of(".,"); last != std::string_view::npos) {
+    number.mark = field[last];
+    number.could_group = field.size() < 8 && grouped(field, number.mark);
+    text[last] = '.';
+    char const other = number.mark == '.' ? ',' : '.';
+    if (grouped(field.substr(0, last), other)) {
+      auto const whole_end = text.begin() + static_cast<std::ptrdiff_t>(last);
+      text.erase(std::remove(text.begin(), whole_end, other), whole_end);
+    }
+  }
+  for (char& c : text)
+    if (lower(c) == 'd' || c == 'E') c = 'e';
+  auto const [end, error] = std::from_chars(text.data(), text.data() + text.size(), number.value);
+  if (end != text.data() + text.size()) return std::nullopt;
+  if (error != std::errc{}) number.value = below_one(text) ? 0 : HUGE_VAL;
+  if (negative) number.value = -number.value;
+  return number;
+}
+
+/// A field that must be a finite number.
+[[nodiscard]] inline Number coordinate(std::string_view field, std::size_t line, Limits const& limits) {
+  if (field.empty()) text::fail_at(line, "a coordinate is missing");
+  if (static_cast<std::size_t>(std::count_if(field.begin(), field.end(), is_digit)) > limits.digits)
+    text::fail_at<LimitError>(line,
+                              "a number has more digits than the limit of " + std::to_string(limits.digits));
+  auto const number = parse_number(field);
+  if (!number) text::fail_at(line, text::excerpt(field) + " is not a number");
+  if (!std::isfinite(number->value)) text::fail_at(line, text::excerpt(field) + " is not a finite number");
+  return *number;
+}
+
+/// Throws if a list of `size` points has no room for another.
+inline void check_room(std::size_t size, std::size_t line, Limits const& limits) {
+  if (size >= limits.samples)
+    text::fail_at<LimitError>(line, "more points than the limit of " + std::to_string(limits.samples));
+}
+
+}  // namespace curveproj::detail::table

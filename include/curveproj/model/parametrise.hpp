@@ -1,0 +1,163 @@
+#pragma once
+
+// From the equation of a plane curve of genus 0 to a proper parametrisation, over the rationals or a
+// quadratic field.
+
+#include <utility>
+#include <vector>
+
+#include "curveproj/algebra/transvectant.hpp"
+#include "curveproj/model/branch.hpp"
+#include "curveproj/model/normalisation.hpp"
+#include "curveproj/model/plane_equation.hpp"
+
+namespace curveproj::detail {
+
+/// Some proper parametrisation modulo the prime in force. The sections are the forms of degree d in the
+/// parameter, so the two that vanish most at a point have the parameter as their quotient.
+inline ModularForms any_parametrisation(RationalMultivariate const& equation, Draws& draws) {
+  ModularCurve const curve(equation, draws);
+  Normalisation const normal(curve);
+  if (normal.genus() != 0) throw UnluckyPrime();
+  int const d = curve.degree();
+  auto const [x0, y0] = curve.random_point(draws);
+  Branch<Modular> const branch(curve, x0, y0, 2 * d + 1);
+  Echelon<Modular> sections(2 * d + 1);
+  for (auto const& section : normal.sections()) sections.add(padded(branch.expand(section), 2 * d + 1));
+  sections.normalise();
+  if (sections.rank() != d + 1 || sections.pivots()[d] != d) throw UnluckyPrime();
+
+  // Section j is scale · t^j, for j from 0 to d.
+  auto const last = shifted_down(ModularPolynomial(sections.rows()[d]), d);
+  auto const unit =
+      series_quotient(last, shifted_down(ModularPolynomial(sections.rows()[d - 1]), d - 1), d + 1);
+  auto scale = last;
+  for (int j = 0; j < d; ++j) scale = series_quotient(scale, unit, d + 1);
+  std::vector<std::vector<Modular>> powers;
+  for (int j = 0; j <= d; ++j, scale = scale * unit * ModularPolynomial::variable()) {
+    scale = ModularPolynomial(powers.emplace_back(padded(scale, d + 1)));
+  }
+  std::vector<std::vector<Modular>> coordinates;
+  for (auto const& x : {Bivariate(ModularPolynomial::variable()), Bivariate::variable(), Bivariate(1)}) {
+    coordinates.push_back(padded(branch.expand(x * curve.equation().derivative()), d + 1));
+  }
+  return forms_of(curve.to_given() * Matrix<Modular>(coordinates) * inverse(Matrix<Modular>(powers)));
+}
+
+/// One point if the degree is odd, and otherwise two, cut out by covariants of the parametrisation. They do
+/// not depend on which parametrisation it is, so they are defined over the rationals. If the pair of an even
+/// attempt is not real, that of the next attempt is.
+inline PointSet covariant_points(ModularForms const& forms, int attempt) {
+  Draws weights(attempt / 2);
+  int const d = degree_of(forms);
+  int const factors = 1 + attempt / 8;
+  Transvectants const transvectant(d * factors);
+  auto const product = [&](int length) {
+    BinaryForm f{1, d * length};
+    for (int i = 0; i < length; ++i) {
+      ModularPolynomial sum;
+      for (auto const& form : forms) sum = sum + form * weights.integer(1 + attempt / 4);
+      f.polynomial = f.polynomial * sum;
+    }
+    return f;
+  };
+  auto const quadratic = [&] {
+    auto const first = product(factors);
+    return transvectant(first, product(factors), d * factors - 1);
+  };
+  auto const first = quadratic();
+  auto zeros = attempt % 2 == 0 ? first : transvectant(first, quadratic(), 1);
+  if (d % 2 == 1) {
+    auto odd = product(1);
+    while (odd.order > 1) odd = transvectant(odd, zeros, 2);
+    zeros = odd;
+  }
+  if (zeros.polynomial.degree() < 1) return {};
+  return {monic(square_free_part(zeros.polynomial)), forms};
+}
+
+/// A smooth finite point of degree 1 or 2, real if the numbers are.
+inline Orbit base_point(RationalMultivariate const& equation, Field numbers, Draws& draws) {
+  Orbit base;
+  visit_smooth_points(equation, numbers, draws, [&](Orbit const& point) {
+    int const degree = degree_of(field_of(point));
+    if (degree == 1 || (degree == 2 && equation.degree() % 2 == 0)) base = point;
+    return true;
+  });
+  for (int attempt = 0; base.empty(); ++attempt) {
+    auto const points = [&] { return covariant_points(any_parametrisation(equation, draws), attempt); };
+    for (auto const& point : lift_points(draws, numbers, points)) {
+      if (!point[2].is_zero() &&
+          !(equation.derivative(0).at(point).is_zero() && equation.derivative(1).at(point).is_zero())) {
+        base = point;
+      }
+    }
+  }
+  return base;
+}
+
+/// The parametrisation whose parameter is 0 at the point, and agrees there to second order with x, or else y.
+inline ModularForms based_at(ModularForms forms, std::vector<Modular> const& point) {
+  auto const fibre = common_factor(through(forms, point));
+  if (fibre.degree() != 1) throw UnluckyPrime();
+  forms = composed<Modular>(forms, linear<Modular>(-fibre[0], 1), 1);
+  auto local = series_quotient(forms[0], forms[2], 3);
+  if (local[1].is_zero()) local = series_quotient(forms[1], forms[2], 3);
+  forms = composed(forms, ModularPolynomial::variable(), linear(local[1], local[2] / local[1]));
+  ModularPolynomial const scale = forms[2][0].inverse();
+  for (auto& f : forms) f = f * scale;
+  return forms;
+}
+
+/// The same curve with shorter coefficients, as far as small changes of parameter lead, each the best at its
+/// step. Cameras are first sought near the identity on the parameters, so they come out shorter too.
+inline Forms shortened(Forms forms) {
+  if (field_of(forms)) return forms;
+  auto const length = [](Forms const& candidate) {
+    return complexity(flattened(coefficient_matrix(candidate))).second;
+  };
+  auto const t = Polynomial<Algebraic>::variable();
+  constexpr int most_steps = 12;
+  for (int step = 0; step < most_steps; ++step) {
+    Forms const start = forms;
+    auto shortest = length(start);
+    for (int const scale : {1, 2, 3, 5}) {
+      for (int shift = -2; shift <= 2; ++shift) {
+        for (auto const& moved : {composed<Algebraic>(start, scale * t + shift, 1),
+                                  composed<Algebraic>(start, t, shift * t + scale)}) {
+          if (length(moved) < shortest) shortest = length(forms = primitive(moved));
+        }
+      }
+    }
+    if (forms == start) break;
+  }
+  return forms;
+}
+
+/// For an absolutely irreducible curve of genus 0, which must have real points if the numbers are real.
+inline Forms parametrise(RationalMultivariate const& equation, Field numbers, Draws& draws) {
+  auto const base = base_point(equation, numbers, draws);
+  auto const field = field_of(base);
+  auto const image = [&](ModularResidue const& generator) {
+    auto const roots = split_roots(field, draws);
+    auto const some = any_parametrisation(equation, draws);
+    std::vector<std::vector<Modular>> conjugates;
+    for (Modular const root : roots) {
+      auto const forms = based_at(some, at_root(Matrix<Algebraic>{base}, root).rows()[0]);
+      conjugates.push_back(flattened(coefficient_matrix(forms)));
+    }
+    auto const by_coefficient = Matrix<Modular>(std::move(conjugates)).transposed();
+    std::vector<ModularResidue> coefficients;
+    for (auto const& values : by_coefficient.rows())
+      coefficients.push_back(generator.with(interpolate(roots, values)));
+    return coefficients;
+  };
+  Forms forms;
+  lift_elements(field, draws, image, [&](std::vector<Algebraic> const& coefficients) {
+    forms = primitive(forms_of(reshaped(coefficients, 3)));
+    return convert<Algebraic>(homogenised(equation, 2)).at(forms).is_zero();
+  });
+  return forms;
+}
+
+}  // namespace curveproj::detail
