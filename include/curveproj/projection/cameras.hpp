@@ -9,31 +9,10 @@
 #include "curveproj/projection/birational.hpp"
 #include "curveproj/projection/cones.hpp"
 #include "curveproj/projection/elliptic_cubic.hpp"
+#include "curveproj/projection/planar_object.hpp"
 #include "curveproj/projection/rational_object.hpp"
 
 namespace curveproj::detail {
-
-/// From every centre off its plane, a planar object looks the same up to a map of the image. So one view
-/// decides, and if there is a camera there are infinitely many.
-inline Otherwise find_cameras_of_planar_object(Model const& object, std::vector<Rational> const& plane,
-                                               Model const& image, Search& search) {
-  int dropped = 2;
-  while (plane[dropped].is_zero()) --dropped;
-  auto view = object.is_parametrised() ? without(Matrix<Rational>::identity(4), dropped, -1)
-                                       : object.plane().projection;
-  auto const flat = object.is_parametrised()
-                        ? Model(transformed(convert<Algebraic>(view), object.given_forms()))
-                        : Model(object.plane().equation);
-  // Adding the plane's equation to the depth changes nothing on the object, and brings the centre in from
-  // infinity.
-  for (int j = 0; j < 4 && !search.kind.affine; ++j) view(2, j) += plane[j];
-  Search one = search;
-  one.all = false;
-  auto otherwise = find_plane_maps(flat, image, convert<Algebraic>(view), one);
-  search.found = {one.found.orbits, true};
-  otherwise.reason = "the object is planar, and " + otherwise.reason;
-  return otherwise;
-}
 
 /// Whether two sheets or more satisfy the formulas for the degree and, by Riemann and Hurwitz, the genus.
 inline bool may_cover_several_times(int degree, int genus, int image_degree, int image_genus) {
@@ -72,7 +51,7 @@ inline Otherwise find_cameras(Model const& object, Model const& image, Search& s
     if (!planes.empty()) find_maps_onto_line(object, image, search);
     return {"the image is a line, but the object lies in no plane", true};
   }
-  if (!planes.empty()) return find_cameras_of_planar_object(object, planes[0], image, search);
+  if (!planes.empty()) return find_cameras_of_planar_object(object, image, search);
 
   int const genus = object.genus(search.draws);
   int const image_genus = image.genus(search.draws);
