@@ -11,6 +11,7 @@ struct Limits {
   int nesting = 200;                               ///< Depth of brackets and powers
   std::size_t line_bytes = std::size_t{64} << 20;  ///< One formula, or one line of a file
   std::size_t samples = 1'000'000;                 ///< Points in one list
+  int field_degree = 16;  ///< Of the number field that the radicals, sines and cosines of a formula generate
 };
 
 }  // namespace curveproj

@@ -3,9 +3,11 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "curveproj/algebra/algebraic.hpp"
 #include "curveproj/algebra/multivariate.hpp"
 #include "curveproj/algebra/rational_function.hpp"
 
@@ -24,62 +26,68 @@ using Point = std::array<Rational, N>;
 using PlanePoints = std::vector<Point<2>>;
 using SpacePoints = std::vector<Point<3>>;
 
+/// The closed interval of parameters over which an arc runs.
+struct Ends {
+  Algebraic lower;
+  Algebraic upper;
+};
+
 /// An algebraic curve: the Zariski closure of a parametrisation, or the zeros of equations. That equations
 /// define one irreducible curve is checked by the functions that take it, under their time limit.
+/// A parametrised curve with ends is an arc: its real points over that interval.
 template <std::size_t N>
 requires PlaneOrSpace<N>
 class Curve {
  public:
-  Curve(Parametrisation<Rational, N> coordinates) : coordinates_(std::move(coordinates)) {
-    if (formula_degree() == 0)
-      throw InputError("every coordinate is constant, so this is a point and not a curve");
-  }
+  Curve(Parametrisation<Rational, N> coordinates);
   template <std::convertible_to<RationalFunction<Rational>>... Coordinates>
   requires(sizeof...(Coordinates) == N) Curve(Coordinates const&... coordinates)
       : Curve(Parametrisation<Rational, N>{RationalFunction<Rational>(coordinates)...}) {}
 
+  /// A parametrisation with real coefficients in one number field. With rational ones it is the ordinary
+  /// curve.
+  [[nodiscard]] static Curve algebraic(Parametrisation<Algebraic, N> coordinates);
   /// The common zeros of polynomials in which the variables 0, 1 and 2 are x, y and z. A plane curve has one.
-  [[nodiscard]] static Curve implicit(std::vector<Multivariate<Rational>> equations) {
-    std::erase_if(equations, [](auto const& equation) { return equation.is_zero(); });
-    for (auto const& equation : equations) {
-      if (equation.degree() == 0) throw InputError("an equation has no solution, so there is no curve");
-      for (int variable = N; variable < Monomial::variables; ++variable) {
-        if (equation.degree(variable) > 0)
-          throw InputError("an equation has more variables than there are coordinates");
-      }
-    }
-    if (N == 2 && equations.size() != 1)
-      throw InputError("a plane curve needs exactly one equation that is not 0 = 0");
-    if (N == 3 && equations.size() < 2) throw InputError("a space curve needs at least two equations");
-    Curve curve;
-    curve.equations_ = std::move(equations);
-    return curve;
-  }
+  [[nodiscard]] static Curve implicit(std::vector<Multivariate<Rational>> equations);
 
   [[nodiscard]] bool is_parametrised() const { return equations_.empty(); }
-  /// Throws for an implicit curve.
-  [[nodiscard]] Parametrisation<Rational, N> const& parametrisation() const {
-    if (!is_parametrised()) throw InputError("the curve is given by equations, not by a parametrisation");
-    return coordinates_;
-  }
+  /// Whether all coefficients are rational numbers, as those of equations are. The ends do not count.
+  [[nodiscard]] bool is_rational() const { return irrational_.empty(); }
+  /// Throws for an implicit curve, and for one with irrational coefficients.
+  [[nodiscard]] Parametrisation<Rational, N> const& parametrisation() const;
+  /// For any parametrised curve.
+  [[nodiscard]] Parametrisation<Algebraic, N> algebraic_parametrisation() const;
   /// Empty for a parametrised curve.
   [[nodiscard]] std::vector<Multivariate<Rational>> const& equations() const { return equations_; }
 
-  /// Whether the two are written alike. For the same curve written differently, this is false.
-  friend bool operator==(Curve const&, Curve const&) = default;
+  /// The arc of the whole curve between two real parameters. If they and the coefficients lie in different
+  /// number fields, all are rewritten in one. Throws for an implicit curve, unless lower < upper, and for a
+  /// pole in the closed interval.
+  [[nodiscard]] Curve arc(Algebraic lower, Algebraic upper) const;
+  [[nodiscard]] bool is_arc() const { return ends_.has_value(); }
+  [[nodiscard]] std::optional<Ends> const& ends() const { return ends_; }
+  /// The curve without its ends.
+  [[nodiscard]] Curve whole() const;
+
+  /// Whether the two are written alike, with equal numbers. For the same curve written differently, this is
+  /// false.
+  friend bool operator==(Curve const& a, Curve const& b) { return a.is_written_like(b); }
 
  private:
   Curve() = default;
 
-  [[nodiscard]] int formula_degree() const {
-    int most = 0;
-    for (auto const& coordinate : coordinates_) most = std::max(most, coordinate.degree());
-    return most;
-  }
+  [[nodiscard]] bool is_written_like(Curve const& other) const;
 
-  Parametrisation<Rational, N> coordinates_;  // Zero for an implicit curve.
+  Parametrisation<Rational, N> coordinates_;             // Zero if one of the next two is not empty.
+  std::vector<RationalFunction<Algebraic>> irrational_;  // The N coordinates, if a coefficient is irrational.
   std::vector<Multivariate<Rational>> equations_;
+  std::optional<Ends> ends_;  // In the field of the coefficients, unless those are rational.
 };
+
+#ifdef CURVEPROJ_COMPILED
+extern template class Curve<2>;
+extern template class Curve<3>;
+#endif
 
 using PlaneCurve = Curve<2>;
 using SpaceCurve = Curve<3>;
@@ -103,3 +111,7 @@ std::vector<Polynomial<F>> homogeneous(Parametrisation<F, N> const& curve) {
 
 }  // namespace detail
 }  // namespace curveproj
+
+#ifndef CURVEPROJ_COMPILED
+#include "curveproj/geometry/impl/curve.hpp"
+#endif

@@ -1,0 +1,165 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <ranges>
+#include <utility>
+#include <vector>
+
+#include "curveproj/geometry/curve.hpp"
+
+namespace curveproj {
+namespace detail {
+
+/// The coefficients of all numerators and denominators, in order.
+template <std::ranges::range Functions>
+std::vector<Algebraic> coefficients_of(Functions const& functions) {
+  std::vector<Algebraic> all;
+  for (auto const& f : functions) {
+    for (auto const* part : {&f.numerator(), &f.denominator()})
+      all.insert(all.end(), part->coefficients().begin(), part->coefficients().end());
+  }
+  return all;
+}
+
+inline bool in_one_field(std::vector<Algebraic> const& values) {
+  auto const field = field_of(values);
+  return std::all_of(values.begin(), values.end(), [&](Algebraic const& x) {
+    return x.is_rational() || field_of(x) == field || same_field(*field_of(x), *field);
+  });
+}
+
+inline bool is_real(Algebraic const& x) { return x.generator_interval().has_value(); }
+
+/// Whether f is zero somewhere in the closed interval.
+inline bool has_root_between(Polynomial<Algebraic> const& f, Ends const& ends) {
+  if (f(ends.lower).is_zero() || f(ends.upper).is_zero()) return true;
+  int changes = 0;
+  for (auto a = f, b = f.derivative(); !b.is_zero(); a = std::exchange(b, -divide(a, b).remainder)) {
+    changes += static_cast<int>((a(ends.lower).sign() < 0) != (b(ends.lower).sign() < 0));
+    changes -= static_cast<int>((a(ends.upper).sign() < 0) != (b(ends.upper).sign() < 0));
+  }
+  return changes != 0;
+}
+
+}  // namespace detail
+
+template <std::size_t N>
+requires PlaneOrSpace<N> Curve<N>::Curve(Parametrisation<Rational, N> coordinates)
+    : coordinates_(std::move(coordinates)) {
+  if (std::all_of(coordinates_.begin(), coordinates_.end(), [](auto const& x) { return x.degree() == 0; }))
+    throw InputError("every coordinate is constant, so this is a point and not a curve");
+}
+
+template <std::size_t N>
+requires PlaneOrSpace<N> Curve<N> Curve<N>::algebraic(Parametrisation<Algebraic, N> coordinates) {
+  auto const coefficients = detail::coefficients_of(coordinates);
+  bool const constant =
+      std::all_of(coordinates.begin(), coordinates.end(), [](auto const& x) { return x.degree() == 0; });
+  if (constant || !detail::field_of(coefficients)) {
+    Parametrisation<Rational, N> rational;
+    for (std::size_t k = 0; k < N; ++k) {
+      rational[k] = {detail::rational_part(coordinates[k].numerator()),
+                     detail::rational_part(coordinates[k].denominator())};
+    }
+    return rational;
+  }
+  if (!std::all_of(coefficients.begin(), coefficients.end(), detail::is_real))
+    throw InputError("a coefficient of the curve is not real");
+  if (!detail::in_one_field(coefficients))
+    throw InputError("the coefficients of the curve lie in different number fields");
+  Curve curve;
+  curve.irrational_.assign(coordinates.begin(), coordinates.end());
+  return curve;
+}
+
+template <std::size_t N>
+requires PlaneOrSpace<N> Curve<N> Curve<N>::implicit(std::vector<Multivariate<Rational>> equations) {
+  std::erase_if(equations, [](auto const& equation) { return equation.is_zero(); });
+  for (auto const& equation : equations) {
+    if (equation.degree() == 0) throw InputError("an equation has no solution, so there is no curve");
+    for (int variable = N; variable < Monomial::variables; ++variable) {
+      if (equation.degree(variable) > 0)
+        throw InputError("an equation has more variables than there are coordinates");
+    }
+  }
+  if (N == 2 && equations.size() != 1)
+    throw InputError("a plane curve needs exactly one equation that is not 0 = 0");
+  if (N == 3 && equations.size() < 2) throw InputError("a space curve needs at least two equations");
+  Curve curve;
+  curve.equations_ = std::move(equations);
+  return curve;
+}
+
+template <std::size_t N>
+requires PlaneOrSpace<N> Parametrisation<Rational, N>
+const& Curve<N>::parametrisation() const {
+  if (!is_parametrised()) throw InputError("the curve is given by equations, not by a parametrisation");
+  if (!is_rational())
+    throw InputError("this needs rational coefficients, but the curve has radicals among its coefficients");
+  return coordinates_;
+}
+
+template <std::size_t N>
+requires PlaneOrSpace<N> Parametrisation<Algebraic, N> Curve<N>::algebraic_parametrisation()
+const {
+  Parametrisation<Algebraic, N> result;
+  for (std::size_t k = 0; k < N; ++k) {
+    result[k] = is_rational() ? RationalFunction(detail::convert<Algebraic>(parametrisation()[k].numerator()),
+                                                 detail::convert<Algebraic>(coordinates_[k].denominator()))
+                              : irrational_[k];
+  }
+  return result;
+}
+
+template <std::size_t N>
+requires PlaneOrSpace<N> Curve<N> Curve<N>::arc(Algebraic lower, Algebraic upper)
+const {
+  if (!is_parametrised())
+    throw InputError("an interval needs a parametrised curve, but this one is given by equations");
+  if (!detail::is_real(lower) || !detail::is_real(upper))
+    throw InputError("an end of the interval is not real");
+  auto numbers = detail::coefficients_of(irrational_);
+  numbers.insert(numbers.end(), {lower, upper});
+  if (!detail::in_one_field(numbers))
+    throw InputError("the ends and the coefficients lie in different fields");
+  if ((upper - lower).sign() <= 0)
+    throw InputError("the interval is empty: its lower end must be less than its upper end");
+  Curve curve = *this;
+  curve.ends_ = {std::move(lower), std::move(upper)};
+  for (auto const& x : algebraic_parametrisation()) {
+    if (detail::has_root_between(x.denominator(), *curve.ends_))
+      throw InputError("the curve has a pole in the interval, where it runs off to infinity");
+  }
+  return curve;
+}
+
+template <std::size_t N>
+requires PlaneOrSpace<N> Curve<N> Curve<N>::whole()
+const {
+  Curve curve = *this;
+  curve.ends_.reset();
+  return curve;
+}
+
+template <std::size_t N>
+requires PlaneOrSpace<N>
+bool Curve<N>::is_written_like(Curve const& other) const {
+  if (coordinates_ != other.coordinates_ || equations_ != other.equations_ || is_arc() != other.is_arc() ||
+      is_rational() != other.is_rational())
+    return false;
+  for (std::size_t k = 0; k < irrational_.size(); ++k) {
+    if (irrational_[k].numerator().degree() != other.irrational_[k].numerator().degree() ||
+        irrational_[k].denominator().degree() != other.irrational_[k].denominator().degree())
+      return false;
+  }
+  std::vector<Algebraic> numbers;
+  for (Curve const* curve : {this, &other}) {
+    for (auto& x : detail::coefficients_of(curve->irrational_)) numbers.push_back(std::move(x));
+    if (curve->ends_) numbers.insert(numbers.end(), {curve->ends_->lower, curve->ends_->upper});
+  }
+  auto const middle = numbers.begin() + std::ssize(numbers) / 2;
+  return detail::in_one_field(numbers) && std::equal(numbers.begin(), middle, middle);
+}
+
+}  // namespace curveproj
