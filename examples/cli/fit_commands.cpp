@@ -3,7 +3,6 @@
 #include <CLI/CLI.hpp>
 #include <filesystem>
 #include <fstream>
-#include <iomanip>
 #include <iostream>
 #include <memory>
 #include <nlohmann/json.hpp>
@@ -13,9 +12,8 @@
 
 #include "curveproj/fit.hpp"
 #include "fit_input.hpp"
-#include "fit_report.hpp"
+#include "fit_problem.hpp"
 #include "progress_bar.hpp"
-#include "request.hpp"
 
 namespace curveproj::cli {
 namespace {
@@ -38,19 +36,31 @@ struct Arguments {
   }
 };
 
-CameraFit solve(FitProblem const& problem, Limits const& limits) {
-  FitOptions const options{.camera = problem.camera, .limits = limits};
-  return problem.matched ? fit_camera_to_points(problem.object.points, problem.image.points, options)
-                         : fit_camera(problem.object, problem.image, options);
+/// The captions are the files' names.
+Picture fit_picture(FitProblem const& problem, CameraFit const& fit, std::string const& object_name,
+                    std::string const& image_name) {
+  auto const sketch = [&]<std::size_t N>(std::vector<Polyline<N>> const& curves) {
+    return problem.matched ? Sketch<N>{.points = curves.front().points} : Sketch<N>{.branches = curves};
+  };
+  return {.object = sketch(problem.object.curves),
+          .projection = sketch(visible_curves(fit, problem.object)),
+          .image = {.points = problem.image.front().points},
+          .title = (problem.options.camera == CameraKind::central ? "Central" : "Parallel") +
+                   (" camera, distance " + distance_text(fit.distance)),
+          .object_caption = object_name + ": " + object_text(problem),
+          .image_caption = image_name + ": " + image_text(problem),
+          .y_down = true,
+          .crop = false};
 }
 
 void run_fit(Arguments const& arguments, Limits const& limits) {
   if (arguments.matched && is_obj_file(arguments.object))
     throw InputError("--matched pairs the rows of two tables, but the object is an OBJ file");
-  FitProblem problem{.camera = arguments.camera(), .matched = arguments.matched};
-  problem.image = load_image(arguments.image, arguments.closure(), limits);
-  problem.object = load_object(arguments.object, arguments.closure(), problem.image, limits);
-  CameraFit const fit = solve(problem, limits);
+  FitProblem problem{.options = {.camera = arguments.camera(), .limits = limits},
+                     .matched = arguments.matched};
+  problem.image = {load_image(arguments.image, arguments.closure(), limits)};
+  problem.object.curves = {load_object(arguments.object, arguments.closure(), problem.image.front(), limits)};
+  CameraFit const fit = solve(problem);
   if (!arguments.svg.empty()) {
     auto const name = [](std::string const& path) { return std::filesystem::path(path).filename().string(); };
     std::ofstream file(arguments.svg, std::ios::binary);
@@ -69,8 +79,6 @@ void run_match(Arguments const& arguments, Limits const& limits) {
   std::vector<Polyline<3>> objects;
   for (auto const& path : arguments.objects) {
     objects.push_back(load_object(path, arguments.closure(), image, limits));
-    // The library would name a bad object only by its index.
-    static_cast<void>(detail::fitting::checked_curve(objects.back(), "object in " + path, limits));
   }
   ProgressBar bar("objects", objects.size());
   bar.update(0);
@@ -78,23 +86,10 @@ void run_match(Arguments const& arguments, Limits const& limits) {
                                      {.camera = arguments.camera(),
                                       .limits = limits,
                                       .threads = arguments.jobs,
-                                      .progress = [&](std::size_t done) { bar.update(done); }});
+                                      .progress = [&](std::size_t done) { bar.update(done); },
+                                      .names = arguments.objects});
   bar.erase();
-  if (!arguments.json) std::cout << "rank    distance  object\n";
-  for (std::size_t rank = 1; rank <= matches.size(); ++rank) {
-    CatalogMatch const& match = matches[rank - 1];
-    std::string const name = detail::text::valid_utf8(arguments.objects[match.index]);
-    if (arguments.json) {
-      nlohmann::ordered_json const row{{"rank", rank},
-                                       {"object", name},
-                                       {"distance", match.distance},
-                                       {"matrix", rows_json(match.matrix)}};
-      std::cout << row.dump() << '\n';
-    } else {
-      std::cout << std::setw(4) << rank << std::setw(12) << distance_text(match.distance) << "  " << name
-                << '\n';
-    }
-  }
+  print_matches(std::cout, matches, arguments.objects, false, arguments.json);
 }
 
 void add_shared_flags(CLI::App& command, Arguments& arguments) {
@@ -143,12 +138,6 @@ void add_fit_commands(CLI::App& app, Limits const& limits, int& exit_status) {
       ->check(CLI::Range(1, 4096));
   match->footer("Example:\n  curveproj match photo.csv catalogue/*.obj");
   match->callback(action(run_match));
-}
-
-nlohmann::ordered_json answer_fit_request(nlohmann::json const& request, Options const& options) {
-  check_fields(request, " id task camera object image time_limit ");
-  FitProblem const problem = parse_fit_request(request, options.limits);
-  return fit_json(problem, solve(problem, options.limits));
 }
 
 }  // namespace curveproj::cli

@@ -1,23 +1,14 @@
 #pragma once
 
-// The curves and point lists of `fit` and `match`, from files and from batch requests.
+// The curves and point lists of `fit` and `match`, from files.
 
-#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
 
-#include "curveproj/core/camera_kind.hpp"
 #include "curveproj/core/limits.hpp"
 #include "curveproj/geometry/polyline.hpp"
 
 namespace curveproj::cli {
-
-struct FitProblem {
-  Polyline<3> object{};
-  Polyline<2> image{};
-  CameraKind camera = CameraKind::central;
-  bool matched = false;  ///< The points correspond one to one, and are not samples of a curve
-};
 
 /// Unless `closed` says, the curve is closed when its ends meet.
 [[nodiscard]] Polyline<2> load_image(std::string const& path, std::optional<bool> closed,
@@ -29,7 +20,5 @@ struct FitProblem {
                                       Polyline<2> const& image, Limits const& limits);
 
 [[nodiscard]] bool is_obj_file(std::string const& path);
-
-[[nodiscard]] FitProblem parse_fit_request(nlohmann::json const& request, Limits const& limits);
 
 }  // namespace curveproj::cli

@@ -9,3 +9,4 @@
 #include "curveproj/fit/curve_fit.hpp"
 #include "curveproj/fit/decomposition.hpp"
 #include "curveproj/fit/point_fit.hpp"
+#include "curveproj/fit/scene_fit.hpp"

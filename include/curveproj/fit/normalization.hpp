@@ -17,6 +17,7 @@
 
 #include "curveproj/core/error.hpp"
 #include "curveproj/fit/camera_fit.hpp"
+#include "curveproj/fit/decomposition.hpp"
 #include "curveproj/fit/path.hpp"
 
 namespace curveproj::detail::fitting {
@@ -152,7 +153,15 @@ inline void complete(CameraMatrix& camera, CameraKind kind, int dimension) {
   camera.leftCols<3>() /= object.radius;
   if (!camera.allFinite() || !std::isnormal(image.radius / object.radius))
     throw InputError("the object and the image differ too much in size for a camera in double precision");
-  return {.matrix = camera, .distance = image.radius * std::sqrt(cost)};
+  CameraFit fit{.matrix = camera, .distance = image.radius * std::sqrt(cost), .found = true, .share_seen = 1};
+  if (kind == CameraKind::central && !object.nearly_planar()) {
+    try {
+      fit.parts = decompose_camera(camera);
+    } catch (InputError const&) {
+      // Rounding has put the centre at infinity; the fit itself is still good.
+    }
+  }
+  return fit;
 }
 
 }  // namespace curveproj::detail::fitting
