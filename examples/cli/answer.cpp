@@ -33,15 +33,15 @@ nlohmann::ordered_json answer_request(nlohmann::json const& request, Options con
   detail::Budget const budget(options.time_limit, options.stop_token);
   auto const& task = required_field(request, "task");
   if (task == "project") {
-    check_fields(request, " id task camera object image field all time_limit ");
+    check_fields(request, " id task camera object image field all method explain time_limit ");
     return answer_question<3>(request, choice_field(request, "camera", "central", "parallel"), options);
   }
   if (task == "equivalent") {
-    check_fields(request, " id task group from to field all time_limit ");
+    check_fields(request, " id task group from to field all method explain time_limit ");
     return answer_question<2>(request, choice_field(request, "group", "projective", "affine"), options);
   }
   if (task == "signature") {
-    check_fields(request, " id task group curve field equations time_limit ");
+    check_fields(request, " id task group curve field equations method time_limit ");
     Group const group =
         choice_field(request, "group", "projective", "affine") ? Group::affine : Group::projective;
     return reply_to(report_signature(curve_of(figure_field<2>(request, "curve", options.limits)), group,

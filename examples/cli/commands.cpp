@@ -26,6 +26,8 @@ struct CommandLine {
   std::string first;
   std::string second;
   std::string svg;
+  std::string method;
+  bool explain = false;
   bool affine = false;
   bool complex = false;
   bool all = false;
@@ -36,7 +38,10 @@ struct CommandLine {
   unsigned jobs = 1;
 
   [[nodiscard]] Options options(Limits const& limits) const {
-    Options options{.field = complex ? Field::complex : Field::real, .limits = limits};
+    Options options{.field = complex ? Field::complex : Field::real,
+                    .limits = limits,
+                    .method = method == "signature" ? Method::signature : Method::automatic,
+                    .explain = explain};
     if (seconds > 0) options.time_limit = std::chrono::duration<double>(seconds);
     return options;
   }
@@ -112,6 +117,12 @@ void add_group_flags(CLI::App& command, CommandLine& line) {
   command.add_flag("--affine", line.affine, "Under affine maps")->excludes(projective);
 }
 
+void add_method_options(CLI::App& command, CommandLine& line) {
+  command.add_option("--method", line.method, "signature: decide as the paper does")
+      ->check(CLI::IsMember({"automatic", "signature"}));
+  command.add_flag("--explain", line.explain, "Show the steps taken");
+}
+
 void add_common_flags(CLI::App& command, CommandLine& line) {
   command.add_flag("--complex", line.complex, "Work over the complex numbers");
   add_time_limit(command, line, "Answer undecided after this long");
@@ -138,6 +149,7 @@ void describe_project(CLI::App& command, CommandLine& line) {
   auto* const central = command.add_flag("--central")->description("A pinhole camera (the default)");
   command.add_flag("--parallel", line.affine, "A parallel (affine) camera")->excludes(central);
   command.add_flag("--all", line.all, "List every camera, or say that there are infinitely many");
+  add_method_options(command, line);
   add_common_flags(command, line);
   command.add_option("--svg", line.svg, "Draw the object, and its projection over the image")
       ->type_name("FILE");
@@ -153,6 +165,7 @@ void describe_equivalent(CLI::App& command, CommandLine& line) {
       ->required();
   add_group_flags(command, line);
   command.add_flag("--all", line.all, "List every map, or say that there are infinitely many");
+  add_method_options(command, line);
   add_common_flags(command, line);
   command.footer(std::string(curve_forms) + question_notes + R"help(
 Example:

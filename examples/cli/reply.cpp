@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "curveproj/formula/notation.hpp"
+#include "explanation.hpp"
 
 namespace curveproj::cli {
 namespace {
@@ -95,6 +96,7 @@ ordered_json reply_to(Question<N> const& question, Decision<N> const& decision) 
   reply["answer"] = name_of(result.answer());
   if (!result.yes()) reply["reason"] = result.reason();
   if (result.no()) reply["proved"] = result.proved();
+  if (!result.steps().empty()) reply["steps"] = steps_json(result.steps());
   if (!result.yes()) return reply;
   reply.update(solution_json(question, result, 0));
   if (decision.proper_target) reply["proper_target"] = plain(*decision.proper_target, "t");
@@ -149,7 +151,7 @@ std::string headline(Question<N> const& question, Result<N> const& result) {
 template <std::size_t N>
 std::string text_of(Question<N> const& question, Decision<N> const& decision, bool latex) {
   Result<N> const& result = decision.result;
-  std::string out = headline(question, result) + '\n';
+  std::string out = steps_text(result.steps(), latex) + headline(question, result) + '\n';
   if (result.no())
     out += result.proved() ? "This is proved.\n"
                            : "This rests on random draws, with a negligible chance of error.\n";

@@ -103,6 +103,10 @@ bool choice_field(nlohmann::json const& request, std::string const& name, std::s
 Options options_of(nlohmann::json const& request, Options defaults) {
   if (request.contains("field"))
     defaults.field = choice_field(request, "field", "real", "complex") ? Field::complex : Field::real;
+  if (request.contains("method"))
+    defaults.method =
+        choice_field(request, "method", "automatic", "signature") ? Method::signature : Method::automatic;
+  defaults.explain = flag_field(request, "explain");
   if (request.contains("time_limit")) {
     Rational const seconds =
         reading("\"time_limit\"", [&] { return exact_number(request["time_limit"], defaults.limits); });

@@ -114,14 +114,17 @@ Result<N> decide(Curve<N> const& source, PlaneCurve const& target, Question cons
     with_models(source, target, question, options,
                 [&](Model const& from, Model const& to, Verifier& verify, Draws& draws) {
                   auto const search_with = [&](Draws& these) {
+                    std::vector<Step> steps;
                     Search search{.draws = these,
                                   .numbers = options.field,
                                   .kind = question.kind,
                                   .all = question.all,
                                   .use_invariants = question.use_invariants,
-                                  .method = options.method};
+                                  .method = options.method,
+                                  .steps = options.explain ? &steps : nullptr};
                     auto const otherwise = find(from, to, search);
                     verdict = conclude(search, otherwise, verify);
+                    verdict.steps = std::move(steps);
                   };
                   // A proof needs no agreement between primes, so where that is costly, look for one first.
                   if (auto trusting = draws.trusting(); draws.agreement() > 2 && !question.all)

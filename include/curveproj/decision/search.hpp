@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -7,6 +8,7 @@
 #include "curveproj/algebra/draws.hpp"
 #include "curveproj/decision/matrix_kind.hpp"
 #include "curveproj/geometry/options.hpp"
+#include "curveproj/geometry/step.hpp"
 #include "curveproj/solve/solver.hpp"
 
 namespace curveproj::detail {
@@ -20,10 +22,22 @@ struct Search {
   /// Off, only the complete route runs. The answers are the same.
   bool use_invariants = true;
   Method method = Method::automatic;
+  std::vector<Step>* steps = nullptr;  ///< Where to explain, if that was asked for
+  /// The real field of the input's radicals. Its conjugates give other curves, whose matrices `admits` drops.
+  FieldPointer coefficients{};
+  /// Set if more is asked than that the matrix has the right shape and maps the whole curve: whether some
+  /// root of an orbit meets all of it.
+  std::function<bool(Orbit const&)> admits{};
   Solutions found{};
 
+  /// Then a route must report every matrix of a finite set.
+  [[nodiscard]] bool is_strict() const { return admits != nullptr; }
+
   /// Takes in what a route has found.
-  void add(Solutions more) { found.add(std::move(more)); }
+  void add(Solutions more) {
+    if (admits) std::erase_if(more.orbits, std::not_fn(admits));
+    found.add(std::move(more));
+  }
 
   /// Whether looking further could not improve the answer.
   [[nodiscard]] bool is_done() const { return all ? found.infinite : found.has_rational(); }

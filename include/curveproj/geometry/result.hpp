@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "curveproj/geometry/step.hpp"
 #include "curveproj/geometry/transformation.hpp"
 
 namespace curveproj {
@@ -27,6 +28,7 @@ struct Verdict {
   bool proved = false;
   bool infinite = false;
   std::vector<Witness> witnesses{};
+  std::vector<Step> steps{};
 };
 
 }  // namespace detail
@@ -51,6 +53,9 @@ class Result {
   [[nodiscard]] bool proved() const { return verdict_.proved; }
   /// After a request for all answers: there are infinitely many, and only one is listed.
   [[nodiscard]] bool infinite() const { return verdict_.infinite; }
+
+  /// With `Options::explain`: how the answer came about.
+  [[nodiscard]] std::vector<Step> const& steps() const { return verdict_.steps; }
 
   /// The first camera or map. Throws unless the answer is yes.
   [[nodiscard]] Transformation<N> const& camera() const requires(N == 3) { return found_[checked(0)]; }

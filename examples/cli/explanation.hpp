@@ -1,0 +1,16 @@
+#pragma once
+
+// The steps that led to an answer, for a batch reply and for a person.
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+#include <vector>
+
+#include "curveproj/geometry/step.hpp"
+
+namespace curveproj::cli {
+
+[[nodiscard]] nlohmann::ordered_json steps_json(std::vector<Step> const& steps);
+[[nodiscard]] std::string steps_text(std::vector<Step> const& steps, bool latex);
+
+}  // namespace curveproj::cli
