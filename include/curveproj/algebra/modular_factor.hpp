@@ -2,93 +2,25 @@
 
 // Cantor and Zassenhaus's factorisation of square-free polynomials modulo the prime in force.
 
-#include <algorithm>
-#include <optional>
-#include <utility>
+#include <cstddef>
 #include <vector>
 
 #include "curveproj/algebra/draws.hpp"
 #include "curveproj/algebra/matrix.hpp"
 #include "curveproj/algebra/residue.hpp"
+#include "curveproj/core/linkage.hpp"
 
 namespace curveproj::detail {
 
-/// The map g -> g^p on residues modulo a monic polynomial, which is linear.
-class Frobenius {
- public:
-  explicit Frobenius(ModularPolynomial const& f) {
-    auto const image = power(ModularResidue::generator(f), Modular::prime());
-    std::vector<std::vector<Modular>> columns;
-    for (ModularResidue column = 1; count(columns) < f.degree(); column = column * image) {
-      checkpoint();
-      columns.push_back(padded(column.value(), f.degree()));
-    }
-    matrix_ = Matrix<Modular>(std::move(columns)).transposed();
-  }
-
-  ModularPolynomial operator()(ModularPolynomial const& g) const {
-    return ModularPolynomial(matrix_ * padded(g, matrix_.row_count()));
-  }
-
- private:
-  Matrix<Modular> matrix_;
-};
-
 /// Entry d is the product of the irreducible factors of degree d of the monic, square-free f.
-inline std::vector<ModularPolynomial> factors_by_degree(ModularPolynomial f) {
-  std::vector<ModularPolynomial> products(f.coefficients().size(), 1);
-  Frobenius const frobenius(f);
-  auto const x = ModularPolynomial::variable();
-  auto iterate = x;
-  for (int degree = 1; 2 * degree <= f.degree(); ++degree) {
-    checkpoint();
-    iterate = frobenius(iterate);
-    products[degree] = gcd(f, iterate - x);
-    f = divide_exact(f, products[degree]);
-  }
-  if (f.degree() > 0) products[f.degree()] = f;
-  return products;
-}
+CURVEPROJ_API std::vector<ModularPolynomial> factors_by_degree(ModularPolynomial f);
 
 /// Appends the factors of the monic, square-free f, which all have the given degree.
-inline void split_equal_degree(ModularPolynomial const& f, int degree, Draws& draws,
-                               std::vector<ModularPolynomial>& factors) {
-  if (f.degree() == degree) factors.push_back(f);
-  if (f.degree() <= degree) return;
-  auto const ring = ModularResidue::generator(f);
-  std::optional<Frobenius> frobenius;
-  if (degree > 1) frobenius.emplace(f);
-  for (;;) {
-    checkpoint();
-    // The trace of a random element lies in the prime field at each factor, and is a square at about half.
-    std::vector<Modular> random(static_cast<std::size_t>(f.degree()));
-    for (auto& coefficient : random) coefficient = draws.element();
-    ModularPolynomial conjugate(std::move(random));
-    ModularPolynomial trace = conjugate;
-    for (int i = 1; i < degree; ++i) trace = trace + (conjugate = (*frobenius)(conjugate));
-    auto const half = gcd(f, power(ring.with(trace), Modular::prime() / 2).value() - 1);
-    if (half.degree() == 0 || half.degree() == f.degree()) continue;
-    split_equal_degree(half, degree, draws, factors);
-    split_equal_degree(divide_exact(f, half), degree, draws, factors);
-    return;
-  }
-}
+CURVEPROJ_API void split_equal_degree(ModularPolynomial const& f, int degree, Draws& draws,
+                                      std::vector<ModularPolynomial>& factors);
 
 /// The distinct roots in the prime field of f, which is not zero.
-inline std::vector<Modular> modular_roots(ModularPolynomial const& f, Draws& draws) {
-  if (f.degree() < 1) return {};
-  std::vector<ModularPolynomial> factors;
-  if (f.degree() == 1) {
-    factors.push_back(monic(f));
-  } else {
-    auto const x = ModularResidue::generator(monic(f));
-    split_equal_degree(gcd(f, (power(x, Modular::prime()) - x).value()), 1, draws, factors);
-  }
-  std::vector<Modular> roots;
-  roots.reserve(factors.size());
-  for (auto const& factor : factors) roots.push_back(-factor[0]);
-  return roots;
-}
+CURVEPROJ_API std::vector<Modular> modular_roots(ModularPolynomial const& f, Draws& draws);
 
 /// The degrees that a proper factor of a polynomial may have, narrowed by factorisations of its images.
 class FactorDegrees {
@@ -96,25 +28,16 @@ class FactorDegrees {
   explicit FactorDegrees(int degree) : possible_(static_cast<std::size_t>(degree) + 1, true) {}
 
   /// Takes in one result of `factors_by_degree`, and returns the number of factors in it.
-  int narrow(std::vector<ModularPolynomial> const& products) {
-    std::vector<bool> sums(possible_.size(), false);
-    sums[0] = true;
-    int factors = 0;
-    for (int degree = 1; degree < count(products); ++degree) {
-      for (int copies = products[degree].degree() / degree; copies > 0; --copies, ++factors) {
-        for (int sum = count(sums) - 1; sum >= degree; --sum) sums[sum] = sums[sum] || sums[sum - degree];
-      }
-    }
-    for (std::size_t i = 0; i < sums.size(); ++i) possible_[i] = possible_[i] && sums[i];
-    return factors;
-  }
+  CURVEPROJ_API int narrow(std::vector<ModularPolynomial> const& products);
 
-  [[nodiscard]] bool proves_irreducible() const {
-    return std::find(possible_.begin() + 1, possible_.end(), true) == possible_.end() - 1;
-  }
+  [[nodiscard]] CURVEPROJ_API bool proves_irreducible() const;
 
  private:
   std::vector<bool> possible_;
 };
 
 }  // namespace curveproj::detail
+
+#ifndef CURVEPROJ_COMPILED
+#include "curveproj/algebra/impl/modular_factor.hpp"
+#endif

@@ -2,16 +2,15 @@
 
 #include <memory>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "curveproj/algebra/complex_roots.hpp"
 #include "curveproj/algebra/factor.hpp"
 #include "curveproj/algebra/real_roots.hpp"
 #include "curveproj/core/field.hpp"
+#include "curveproj/core/linkage.hpp"
 
-namespace curveproj {
-namespace detail {
+namespace curveproj::detail {
 
 /// The field Q(a). With neither `real_root` nor `complex_root`, a stands for all the roots at once.
 struct FieldData {
@@ -23,67 +22,29 @@ struct FieldData {
 /// Null for the rationals.
 using FieldPointer = std::shared_ptr<FieldData const>;
 
-inline FieldPointer abstract_field(IntegerPolynomial minimal) {
-  return std::make_shared<FieldData const>(FieldData{std::move(minimal), {}, {}});
-}
+CURVEPROJ_API FieldPointer abstract_field(IntegerPolynomial minimal);
 
 inline int degree_of(FieldPointer const& field) { return field ? field->minimal.degree() : 1; }
 
-inline bool has_root_in(FieldPointer const& field, Field numbers) {
-  return numbers == Field::complex || degree_of(field) % 2 == 1 || !isolate(field->minimal).empty();
-}
+CURVEPROJ_API bool has_root_in(FieldPointer const& field, Field numbers);
 
 /// The field once for each root of its polynomial among the numbers; the real ones first, descending.
-inline std::vector<FieldPointer> embeddings(FieldPointer const& field, Field numbers) {
-  if (!field) return {field};
-  auto const& minimal = field->minimal;
-  std::vector<FieldPointer> result;
-  for (auto const& root : isolate(minimal)) {
-    result.insert(result.begin(),
-                  std::make_shared<FieldData const>(FieldData{minimal, refined(minimal, root, 1), {}}));
-  }
-  if (numbers == Field::complex && count(result) < minimal.degree()) {
-    for (auto const& root : non_real_roots(minimal)) {
-      result.push_back(std::make_shared<FieldData const>(FieldData{minimal, {}, root}));
-    }
-  }
-  return result;
-}
+CURVEPROJ_API std::vector<FieldPointer> embeddings(FieldPointer const& field, Field numbers);
 
 /// Whether two fields have the same generator.
-inline bool same_field(FieldData const& a, FieldData const& b) {
-  if (a.minimal != b.minimal || a.real_root.has_value() != b.real_root.has_value() ||
-      a.complex_root.has_value() != b.complex_root.has_value()) {
-    return false;
-  }
-  if (a.real_root && b.real_root) {
-    Rational const lower = std::max(a.real_root->lower, b.real_root->lower);
-    Rational const upper = std::min(a.real_root->upper, b.real_root->upper);
-    return lower < upper && value_at(a.minimal, lower).sign() != value_at(a.minimal, upper).sign();
-  }
-  // `non_real_roots` is deterministic, so equal roots have equal approximations.
-  return !a.complex_root || (*a.complex_root - *b.complex_root).size() == 0;
-}
+CURVEPROJ_API bool same_field(FieldData const& a, FieldData const& b);
 
 /// The field's polynomial modulo the prime in force, monic; the variable itself for the rationals.
-inline ModularPolynomial modular_minimal(FieldPointer const& field) {
-  if (!field) return ModularPolynomial::variable();
-  return convert<Modular>(field->minimal) * Modular(field->minimal.leading()).inverse();
-}
+CURVEPROJ_API ModularPolynomial modular_minimal(FieldPointer const& field);
 
 /// All the roots of the field's polynomial modulo the prime in force. Skips primes where it does not split.
-inline std::vector<Modular> split_roots(FieldPointer const& field, Draws& draws) {
-  auto roots = modular_roots(modular_minimal(field), draws);
-  if (count(roots) != degree_of(field)) throw UnluckyPrime();
-  return roots;
-}
+CURVEPROJ_API std::vector<Modular> split_roots(FieldPointer const& field, Draws& draws);
 
 /// One root of the field's polynomial modulo the prime in force. Skips primes where it has none.
-inline Modular any_root(FieldPointer const& field, Draws& draws) {
-  auto const roots = modular_roots(modular_minimal(field), draws);
-  if (roots.empty()) throw UnluckyPrime();
-  return roots.front();
-}
+CURVEPROJ_API Modular any_root(FieldPointer const& field, Draws& draws);
 
-}  // namespace detail
-}  // namespace curveproj
+}  // namespace curveproj::detail
+
+#ifndef CURVEPROJ_COMPILED
+#include "curveproj/algebra/impl/number_field.hpp"
+#endif

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
-#include <cstdint>
 #include <utility>
 
 #include "curveproj/algebra/gcd.hpp"
@@ -19,11 +19,7 @@ class RationalFunction {
   template <std::integral I>
   RationalFunction(I constant) : numerator_(constant) {}
 
-  RationalFunction(Polynomial<F> const& top, Polynomial<F> const& bottom) {
-    if (bottom.is_zero()) throw InputError("division by zero");
-    auto const common = gcd(top, bottom);
-    *this = of_coprime(divide_exact(top, common), divide_exact(bottom, common));
-  }
+  RationalFunction(Polynomial<F> const& top, Polynomial<F> const& bottom);
 
   [[nodiscard]] static RationalFunction variable() { return Polynomial<F>::variable(); }
 
@@ -42,39 +38,28 @@ class RationalFunction {
   }
   [[nodiscard]] F operator()(F const& x) const { return at<F>(x); }
 
-  [[nodiscard]] RationalFunction derivative() const {
-    return {numerator_.derivative() * denominator_ - numerator_ * denominator_.derivative(),
-            square(denominator_)};
-  }
+  [[nodiscard]] RationalFunction derivative() const;
 
   friend RationalFunction operator+(RationalFunction const& a, RationalFunction const& b) {
-    if (a.denominator_ == b.denominator_) return {a.numerator_ + b.numerator_, a.denominator_};
-    return {a.numerator_ * b.denominator_ + b.numerator_ * a.denominator_, a.denominator_ * b.denominator_};
+    return sum(a, b);
   }
   friend RationalFunction operator-(RationalFunction const& a) {
     return of_coprime(-a.numerator_, a.denominator_);
   }
   friend RationalFunction operator-(RationalFunction const& a, RationalFunction const& b) { return a + -b; }
   friend RationalFunction operator*(RationalFunction const& a, RationalFunction const& b) {
-    RationalFunction const left(a.numerator_, b.denominator_);
-    RationalFunction const right(b.numerator_, a.denominator_);
-    return of_coprime(left.numerator_ * right.numerator_, left.denominator_ * right.denominator_);
+    return product(a, b);
   }
   friend RationalFunction operator/(RationalFunction const& a, RationalFunction const& b) {
-    if (b.is_zero()) throw InputError("division by zero");
-    return a * of_coprime(b.denominator_, b.numerator_);
+    return a * b.reciprocal();
   }
   friend bool operator==(RationalFunction const&, RationalFunction const&) = default;
 
  private:
-  static RationalFunction of_coprime(Polynomial<F> top, Polynomial<F> const& bottom) {
-    RationalFunction result;
-    if (top.is_zero()) return result;
-    result.numerator_ =
-        bottom.leading() == F(1) ? std::move(top) : top * Polynomial<F>(F(F(1) / bottom.leading()));
-    result.denominator_ = monic(bottom);
-    return result;
-  }
+  static RationalFunction sum(RationalFunction const& a, RationalFunction const& b);
+  static RationalFunction product(RationalFunction const& a, RationalFunction const& b);
+  [[nodiscard]] RationalFunction reciprocal() const;
+  static RationalFunction of_coprime(Polynomial<F> top, Polynomial<F> const& bottom);
 
   Polynomial<F> numerator_;
   Polynomial<F> denominator_ = 1;  // Monic, and coprime to the numerator.
@@ -84,3 +69,5 @@ template <ExactField F>
 inline constexpr bool is_exact_field<RationalFunction<F>> = true;
 
 }  // namespace curveproj
+
+#include "curveproj/algebra/impl/rational_function.hpp"

@@ -3,6 +3,8 @@
 #include <concepts>
 #include <cstdint>
 
+#include "curveproj/core/platform.hpp"
+
 namespace curveproj {
 
 /// A commutative ring with exact equality, into which `int` converts.

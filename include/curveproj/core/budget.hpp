@@ -6,6 +6,8 @@
 #include <stop_token>
 #include <utility>
 
+#include "curveproj/core/platform.hpp"
+
 namespace curveproj {
 
 /// The time limit passed, a stop was requested, or the problem is past a documented limit of the method.

@@ -12,6 +12,7 @@ struct Limits {
   std::size_t line_bytes = std::size_t{64} << 20;  ///< One formula, or one line of a file
   std::size_t samples = 1'000'000;                 ///< Points in one list
   int field_degree = 16;  ///< Of the number field that the radicals, sines and cosines of a formula generate
+  std::size_t pixels = 200'000'000;  ///< In one photograph
 };
 
 }  // namespace curveproj

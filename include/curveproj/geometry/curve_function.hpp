@@ -7,6 +7,7 @@
 
 #include "curveproj/algebra/multivariate.hpp"
 #include "curveproj/algebra/rational_function.hpp"
+#include "curveproj/core/linkage.hpp"
 
 namespace curveproj {
 
@@ -25,10 +26,7 @@ class CurveFunction {
       : numerator_(f.numerator(), 0), denominator_(f.denominator(), 0) {}
 
   /// The same quotient as a function on the zeros of an irreducible polynomial.
-  [[nodiscard]] CurveFunction on(Multivariate<Rational> const& equation) const {
-    if (equation.degree() < 1) throw InputError("a constant is not the equation of a curve");
-    return {std::make_shared<Ideal const>(Ideal{detail::monic(equation)}), numerator_, denominator_};
-  }
+  [[nodiscard]] CURVEPROJ_API CurveFunction on(Multivariate<Rational> const& equation) const;
 
   [[nodiscard]] Multivariate<Rational> const& numerator() const { return numerator_; }
   [[nodiscard]] Multivariate<Rational> const& denominator() const { return denominator_; }
@@ -43,43 +41,28 @@ class CurveFunction {
     return numerator_.at(point) / bottom;
   }
 
-  friend CurveFunction operator+(CurveFunction const& a, CurveFunction const& b) {
-    if (a.is_zero() || b.is_zero() || a.denominator_ == b.denominator_) {
-      return {ideal_of(a, b), a.numerator_ + b.numerator_, a.is_zero() ? b.denominator_ : a.denominator_};
-    }
-    return {ideal_of(a, b), a.numerator_ * b.denominator_ + b.numerator_ * a.denominator_,
-            a.denominator_ * b.denominator_};
-  }
+  friend CurveFunction operator+(CurveFunction const& a, CurveFunction const& b) { return sum(a, b); }
   friend CurveFunction operator-(CurveFunction a) {
     a.numerator_ = -std::move(a.numerator_);
     return a;
   }
   friend CurveFunction operator-(CurveFunction const& a, CurveFunction const& b) { return a + -b; }
-  friend CurveFunction operator*(CurveFunction const& a, CurveFunction const& b) {
-    return {ideal_of(a, b), a.numerator_ * b.numerator_, a.denominator_ * b.denominator_};
-  }
-  friend CurveFunction operator/(CurveFunction const& a, CurveFunction const& b) {
-    if (a.denominator_ == b.denominator_) return {ideal_of(a, b), a.numerator_, b.numerator_};
-    return {ideal_of(a, b), a.numerator_ * b.denominator_, a.denominator_ * b.numerator_};
-  }
+  friend CurveFunction operator*(CurveFunction const& a, CurveFunction const& b) { return product(a, b); }
+  friend CurveFunction operator/(CurveFunction const& a, CurveFunction const& b) { return quotient(a, b); }
   friend bool operator==(CurveFunction const& a, CurveFunction const& b) { return (a - b).is_zero(); }
 
  private:
   using Ideal = std::vector<Multivariate<Rational>>;
 
-  CurveFunction(std::shared_ptr<Ideal const> ideal, Multivariate<Rational> top, Multivariate<Rational> bottom)
-      : ideal_(std::move(ideal)),
-        numerator_(ideal_ ? detail::normal_form(top, *ideal_) : std::move(top)),
-        denominator_(ideal_ ? detail::normal_form(bottom, *ideal_) : std::move(bottom)) {
-    if (denominator_.is_zero()) throw InputError("division by zero");
-  }
+  CURVEPROJ_API CurveFunction(std::shared_ptr<Ideal const> ideal, Multivariate<Rational> top,
+                              Multivariate<Rational> bottom);
 
-  static std::shared_ptr<Ideal const> const& ideal_of(CurveFunction const& a, CurveFunction const& b) {
-    if (a.ideal_ && b.ideal_ && a.ideal_ != b.ideal_ && *a.ideal_ != *b.ideal_) {
-      throw InputError("two functions live on different curves");
-    }
-    return a.ideal_ ? a.ideal_ : b.ideal_;
-  }
+  CURVEPROJ_API static std::shared_ptr<Ideal const> const& ideal_of(CurveFunction const& a,
+                                                                    CurveFunction const& b);
+
+  CURVEPROJ_API static CurveFunction sum(CurveFunction const& a, CurveFunction const& b);
+  CURVEPROJ_API static CurveFunction product(CurveFunction const& a, CurveFunction const& b);
+  CURVEPROJ_API static CurveFunction quotient(CurveFunction const& a, CurveFunction const& b);
 
   std::shared_ptr<Ideal const> ideal_;  // The curve's equation, if there is one.
   Multivariate<Rational> numerator_;
@@ -90,3 +73,7 @@ template <>
 inline constexpr bool is_exact_field<CurveFunction> = true;
 
 }  // namespace curveproj
+
+#ifndef CURVEPROJ_COMPILED
+#include "curveproj/geometry/impl/curve_function.hpp"
+#endif

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <utility>
+
+#include "curveproj/algebra/multivariate_lifting.hpp"
+
+namespace curveproj::detail {
+
+CURVEPROJ_API Polynomial<ModularPolynomial> interpolate_coefficients(
+    std::vector<Modular> const& xs, std::vector<ModularPolynomial> const& slices) {
+  int degree = -1;
+  for (auto const& slice : slices) degree = std::max(degree, slice.degree());
+  std::vector<ModularPolynomial> coefficients;
+  for (int j = 0; j <= degree; ++j) {
+    std::vector<Modular> values;
+    values.reserve(slices.size());
+    for (auto const& slice : slices) values.push_back(slice[j]);
+    coefficients.push_back(interpolate(xs, values));
+  }
+  return Polynomial<ModularPolynomial>(std::move(coefficients));
+}
+
+CURVEPROJ_API ModularMultivariate interpolate_slices(std::vector<Modular> const& xs,
+                                                     std::vector<ModularPolynomial> const& slices) {
+  auto const in_y = interpolate_coefficients(xs, slices);
+  ModularMultivariate result;
+  for (int j = in_y.degree(); j >= 0; --j)
+    result = result * ModularMultivariate::variable(1) + ModularMultivariate(in_y[j], 0);
+  return result;
+}
+
+CURVEPROJ_API std::vector<RationalMultivariate> lift_multivariate(
+    Draws& draws, std::function<std::vector<ModularMultivariate>()> const& modulo_prime) {
+  auto const lifted = lift(draws, [&] {
+    Shaped<Modular> result;
+    for (auto const& f : modulo_prime()) {
+      result.shape.push_back(count(f.terms()));
+      for (auto const& term : f.terms()) {
+        for (int const exponent : term.monomial.exponents()) result.shape.push_back(exponent);
+        result.values.push_back(term.coefficient);
+      }
+    }
+    return result;
+  });
+  std::vector<RationalMultivariate> polynomials;
+  auto value = lifted.values.begin();
+  for (auto next = lifted.shape.begin(); next != lifted.shape.end();) {
+    std::vector<RationalMultivariate::Term> terms;
+    for (int left = *next++; left > 0; --left) {
+      Monomial::Exponents exponents{};
+      for (int& exponent : exponents) exponent = *next++;
+      terms.push_back({Monomial(exponents), *value++});
+    }
+    polynomials.emplace_back(std::move(terms));
+  }
+  return polynomials;
+}
+
+}  // namespace curveproj::detail

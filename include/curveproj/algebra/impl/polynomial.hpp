@@ -1,0 +1,194 @@
+#pragma once
+
+#include <algorithm>
+#include <type_traits>
+
+#include "curveproj/algebra/kronecker.hpp"
+#include "curveproj/algebra/polynomial.hpp"
+#include "curveproj/core/budget.hpp"
+#include "curveproj/core/error.hpp"
+#include "curveproj/core/linkage.hpp"
+
+namespace curveproj::detail {
+
+/// The first `length` coefficients of the product of two ascending, non-empty coefficient lists.
+template <Ring R>
+std::vector<R> convolution(std::vector<R> const& a, std::vector<R> const& b, std::size_t length) {
+  std::vector<R> product(length, R(0));
+  for (std::size_t k = 0; k < length; ++k) {
+    if (!std::is_trivially_copyable_v<R> || k % 512 == 511) checkpoint();
+    DotProduct<R> sum;
+    std::size_t const end = std::min(k + 1, a.size());
+    for (std::size_t i = k < b.size() ? 0 : k - b.size() + 1; i < end; ++i) sum.add(a[i], b[k - i]);
+    product[k] = sum.value();
+  }
+  return product;
+}
+
+template <Ring R>
+std::vector<R> product(std::vector<R> const& a, std::vector<R> const& b) {
+  if constexpr (std::same_as<R, Integer>) {
+    checkpoint();
+    if (std::min(a.size(), b.size()) > 6) return kronecker_product(a, b);
+  } else if constexpr (std::same_as<R, Rational>) {
+    if (std::min(a.size(), b.size()) > 1) {
+      auto const left = common_denominator(a);
+      auto const right = common_denominator(b);
+      Integer const bottom = left.denominator * right.denominator;
+      std::vector<Rational> result;
+      result.reserve(a.size() + b.size() - 1);
+      for (auto const& top : product(left.numerators, right.numerators))
+        result.push_back(fraction(top, bottom));
+      return result;
+    }
+  }
+  return convolution(a, b, a.size() + b.size() - 1);
+}
+
+/// Long division, where `over_leading` divides by the leading coefficient of b.
+template <Ring R, std::invocable<R const&> OverLeading>
+Division<R> long_division(Polynomial<R> const& a, Polynomial<R> const& b, OverLeading const& over_leading) {
+  int const n = b.degree();
+  int const top = a.degree() - n;
+  if (top < 0) return {{}, a};
+  std::vector<R> quotient(static_cast<std::size_t>(top) + 1, R(0));
+  std::vector<R> remainder(static_cast<std::size_t>(n), R(0));
+  R const* const divisor = b.coefficients().data();
+  for (int k = a.degree(); k >= 0; --k) {
+    if (!std::is_trivially_copyable_v<R> || k % 512 == 511) checkpoint();
+    DotProduct<R> sum;
+    for (int i = std::max(0, k - n + 1); i <= std::min(top, k); ++i) sum.add(quotient[i], divisor[k - i]);
+    R rest = a.coefficients()[k] - sum.value();
+    if (k >= n) {
+      quotient[k - n] = over_leading(rest);
+    } else {
+      remainder[k] = std::move(rest);
+    }
+  }
+  return {Polynomial<R>(std::move(quotient)), Polynomial<R>(std::move(remainder))};
+}
+
+/// The polynomial with each coefficient converted to S.
+template <Ring S, Ring R>
+Polynomial<S> convert(Polynomial<R> const& f) {
+  std::vector<S> result;
+  result.reserve(f.coefficients().size());
+  for (auto const& coefficient : f.coefficients()) result.push_back(S(coefficient));
+  return Polynomial<S>(std::move(result));
+}
+
+/// The coefficients of x^0 to x^(length-1).
+template <Ring R>
+std::vector<R> padded(Polynomial<R> const& f, int length) {
+  std::vector<R> result = f.coefficients();
+  result.resize(static_cast<std::size_t>(length), R(0));
+  return result;
+}
+
+template <Ring R>
+Polynomial<R> linear(R const& constant, R const& slope) {
+  return Polynomial<R>(std::vector<R>{constant, slope});
+}
+
+}  // namespace curveproj::detail
+
+namespace curveproj {
+
+template <Ring R>
+Polynomial<R> Polynomial<R>::monomial(R const& coefficient, int degree) {
+  if (degree < 0) throw InputError("a monomial has negative degree");
+  std::vector<R> ascending(static_cast<std::size_t>(degree) + 1, R(0));
+  ascending.back() = coefficient;
+  return Polynomial(std::move(ascending));
+}
+
+template <Ring R>
+Polynomial<R> Polynomial<R>::derivative() const {
+  std::vector<R> result(coefficients_.begin() + (is_zero() ? 0 : 1), coefficients_.end());
+  for (int i = 1; i < degree(); ++i) result[i] = result[i] * R(i + 1);
+  return Polynomial(std::move(result));
+}
+
+template <Ring R>
+void Polynomial<R>::add(Polynomial const& other, bool subtract) {
+  if (other.degree() > degree()) coefficients_.resize(other.coefficients_.size(), R(0));
+  for (std::size_t i = 0; i < other.coefficients_.size(); ++i) {
+    R& target = coefficients_[i];
+    target = subtract ? R(std::move(target) - other.coefficients_[i])
+                      : R(std::move(target) + other.coefficients_[i]);
+  }
+  trim();
+}
+
+template <Ring R>
+Polynomial<R> Polynomial<R>::product(Polynomial const& a, Polynomial const& b) {
+  if (a.is_zero() || b.is_zero()) return {};
+  return Polynomial(detail::product(a.coefficients_, b.coefficients_));
+}
+
+template <Ring R>
+Division<R> divide(Polynomial<R> const& a, Polynomial<R> const& b) {
+  if (b.is_zero()) throw InputError("division by the zero polynomial");
+  if (a.degree() < b.degree()) return {{}, a};
+  R inverse(1);
+  bool const is_monic = b.leading() == inverse;
+  if constexpr (ExactField<R>) {
+    if (!is_monic) inverse = inverse / b.leading();
+  } else if (!is_monic) {
+    throw InputError("division with remainder needs a field or a monic divisor");
+  }
+  return detail::long_division(a, b, [&](R const& value) { return is_monic ? value : R(value * inverse); });
+}
+
+template <Ring R>
+Polynomial<R> pseudo_remainder(Polynomial<R> const& a, Polynomial<R> const& b) {
+  if (b.is_zero()) throw InputError("division by the zero polynomial");
+  if (a.degree() < b.degree()) return a;
+  Polynomial<R> const scale = power(b.leading(), a.degree() - b.degree() + 1);
+  return detail::long_division(scale * a, b, [&](R const& value) { return divide_exact(value, b.leading()); })
+      .remainder;
+}
+
+template <ExactField F>
+Polynomial<F> monic(Polynomial<F> const& f) {
+  return f.is_zero() || f.leading() == F(1) ? f : f * Polynomial<F>(F(F(1) / f.leading()));
+}
+
+template <ExactField F>
+Polynomial<F> interpolate(std::vector<F> const& xs, std::vector<F> const& ys) {
+  if (xs.size() != ys.size()) throw InputError("interpolation needs one value for each point");
+  // Newton's form: `basis` vanishes at the points so far, so adding a multiple of it keeps them.
+  std::vector<F> result;
+  std::vector<F> basis{F(1)};
+  std::vector<F> powers(xs.size(), F(1));
+  for (std::size_t k = 0; k < xs.size(); ++k) {
+    detail::checkpoint();
+    result.push_back(F(0));
+    detail::DotProduct<F> value;
+    detail::DotProduct<F> weight;
+    for (std::size_t i = 0; i <= k; ++i) {
+      if (i > 0) powers[i] = powers[i / 2] * (i == 1 ? xs[k] : powers[i - i / 2]);
+      value.add(result[i], powers[i]);
+      weight.add(basis[i], powers[i]);
+    }
+    if (is_zero(weight.value())) throw InputError("interpolation needs distinct points");
+    F const step = (ys[k] - value.value()) / weight.value();
+    basis.insert(basis.begin(), F(0));
+    for (std::size_t i = 0; i <= k; ++i) {
+      result[i] = result[i] + step * basis[i + 1];
+      basis[i] = basis[i] - xs[k] * basis[i + 1];
+    }
+  }
+  return Polynomial<F>(std::move(result));
+}
+
+}  // namespace curveproj
+
+#ifdef CURVEPROJ_COMPILED
+namespace curveproj {
+extern template class Polynomial<Integer>;
+extern template class Polynomial<Rational>;
+extern template Division<Rational> divide(Polynomial<Rational> const&, Polynomial<Rational> const&);
+extern template Polynomial<Integer> pseudo_remainder(Polynomial<Integer> const&, Polynomial<Integer> const&);
+}  // namespace curveproj
+#endif
