@@ -63,11 +63,30 @@ TEST_CASE("a camera and its centre go to a stream") {
         R"(\begin{pmatrix} 1 & 0 & 0 & 0 \\ 0 & 10 & 0 & 0 \\ 0 & 0 & 2 & -1 \end{pmatrix})");
 }
 
-TEST_CASE("an irrational number comes with its minimal polynomial and decimal value") {
-  auto const both = roots(parse_rational_function("t^2 - 2").numerator());
-  Algebraic const& a = both[both[0].sign() > 0 ? 0 : 1];
-  CHECK(to_string(3 * a - 1) == "3*a - 1 where a ≈ 1.41421356237 is a root of a^2 - 2");
-  CHECK(to_latex(a) == R"(a,\quad a^{2} - 2 = 0,\quad a \approx 1.41421356237)");
+Algebraic largest_root(char const* polynomial) {
+  return roots(parse_rational_function(polynomial).numerator())[0];
+}
+
+TEST_CASE("a radical is written as one") {
+  CHECK(to_string(3 * largest_root("t^2 - 2") - 1) == "-1 + 3*sqrt(2)");
+  CHECK(to_string(largest_root("t^2 - t - 1")) == "1/2 + 1/2*sqrt(5)");
+  CHECK(to_string(1 - largest_root("t^2 - t - 1")) == "1/2 - 1/2*sqrt(5)");
+  CHECK(to_string(largest_root("2t^2 - 9")) == "3/2*sqrt(2)");
+  CHECK(to_string(largest_root("t^3 + 16")) == "-2*2^(1/3)");
+  CHECK(to_string(largest_root("2t^3 - 1")) == "1/2*2^(2/3)");
+  CHECK(to_string(square(largest_root("t^4 - 3"))) == "sqrt(3)");
+  CHECK(to_string(square(largest_root("t^4 - 10t^2 + 1"))) == "5 + 2*sqrt(6)");
+  CHECK(to_string(largest_root("t^6 - 6t^4 - 4t^3 + 12t^2 - 24t - 4")).find("where a") != std::string::npos);
+  CHECK(to_latex(largest_root("t^3 - 2")) == R"(\sqrt[3]{2})");
+  Algebraic const a = largest_root("t^2 - 3");
+  CHECK(to_string(PlaneMap{{a, 0, 0}, {0, 1, 0}, {0, 0, 1}}).starts_with("[[sqrt(3), 0, 0],"));
+  CHECK(detail::printing::plain.entry(2 * a) == "2*a");
+}
+
+TEST_CASE("any other irrational number comes with its minimal polynomial and decimal value") {
+  Algebraic const a = largest_root("t^3 - t - 1");
+  CHECK(to_string(3 * a - 1) == "3*a - 1 where a ≈ 1.32471795724 is a root of a^3 - a - 1");
+  CHECK(to_latex(a) == R"(a,\quad a^{3} - a - 1 = 0,\quad a \approx 1.32471795724)");
   Reparametrisation const map{Polynomial<Algebraic>({1 - a, a + 1, -a}), Polynomial<Algebraic>({0, a})};
   CHECK_THAT(to_string(map), Catch::StartsWith("(-a*s^2 + (a + 1)*s - a + 1)/(a*s) where a"));
   Algebraic const i = roots(parse_rational_function("t^2 + 1").numerator(), Field::complex)[0];

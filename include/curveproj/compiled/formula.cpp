@@ -1,10 +1,22 @@
-// The compiled part of the formulas: parsing and printing.
+// The compiled part of the formulas: curves, parsing and printing.
 
 #ifndef CURVEPROJ_COMPILED
 #error "Define CURVEPROJ_COMPILED for this file, and for every file that includes curveproj."
 #endif
 
+#include "curveproj/formula/impl/curve_file.hpp"
+#include "curveproj/formula/impl/parse.hpp"
+#include "curveproj/formula/impl/print.hpp"
 #include "curveproj/geometry/impl/curve.hpp"
 
-template class curveproj::Curve<2>;
-template class curveproj::Curve<3>;
+namespace curveproj {
+
+template class Curve<2>;
+template class Curve<3>;
+
+template ParsedCurve<2> parse_curve<2>(std::string_view, Limits const&);
+template ParsedCurve<3> parse_curve<3>(std::string_view, Limits const&);
+template ParsedCurve<2> parse_arc<2>(std::string_view, std::string_view, std::string_view, Limits const&);
+template ParsedCurve<3> parse_arc<3>(std::string_view, std::string_view, std::string_view, Limits const&);
+
+}  // namespace curveproj

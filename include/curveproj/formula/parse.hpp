@@ -1,163 +1,78 @@
 #pragma once
 
 // Curves, functions and numbers from text. Every function throws `InputError` with the column of the fault,
-// or `LimitError` before it does work that `Limits` rules out.
+// or `LimitError` before it does work that `Limits` rules out. docs/formulas.md has the grammar.
 
-#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <utility>
-#include <vector>
 
-#include "curveproj/formula/formula_list.hpp"
+#include "curveproj/core/limits.hpp"
+#include "curveproj/core/linkage.hpp"
+#include "curveproj/formula/message.hpp"
 #include "curveproj/formula/variable_names.hpp"
 #include "curveproj/geometry/curve.hpp"
 
 namespace curveproj {
-namespace detail::parsing {
 
-inline RationalFunction<Rational> function_of(Quotient const& value) {
-  if (!value.bottom) return univariate(value.top);
-  return {univariate(value.top), univariate(*value.bottom)};
-}
-
-/// Whether some right side has a name that is not a product of the first `dimension` coordinates.
-inline bool has_parameter(std::vector<Item> const& items, std::string_view formula, std::size_t dimension) {
-  for (Item const& item : items) {
-    for (Lexer tokens(formula, item.right); !tokens.at(Kind::end); tokens.take()) {
-      if (tokens.at(Kind::name) &&
-          folded(tokens.peek().text).find_first_not_of("xyz", 0, dimension) != std::string::npos)
-        return true;
-    }
-  }
-  return false;
-}
-
-inline void check_count(std::vector<Item> const& items, std::size_t dimension, std::string_view formula) {
-  if (items.size() == dimension) return;
-  Item const& last = items[std::min(dimension, items.size() - 1)];
-  fail(formula,
-       items.size() > dimension ? last.left.value_or(last.right) : last.right.substr(last.right.size()),
-       std::string(dimension == 2
-                       ? "expected the 2 coordinates of a plane curve, or an equation in x and y"
-                       : "expected the 3 coordinates of a space curve, or equations in x, y and z") +
-           ", but found " + std::to_string(items.size()) +
-           (items.size() == 1 ? " coordinate" : " coordinates"));
-}
-
-/// From "a, b" or from "x = a, y = b", which may come in any order.
-inline std::vector<RationalFunction<Rational>> coordinates(std::vector<Item> const& items,
-                                                           std::size_t dimension, Evaluator& evaluator) {
-  std::string_view const formula = evaluator.math().formula();
-  check_count(items, dimension, formula);
-  std::vector<RationalFunction<Rational>> result(dimension);
-  std::array<bool, 3> given{};
-  for (std::size_t i = 0; i < dimension; ++i) {
-    std::size_t axis = i;
-    if (items[i].left) {
-      auto const [name, parameter] = as_definition(*items[i].left, evaluator.math());
-      axis = axis_of(name);
-      if (axis >= dimension || given[axis]) {
-        fail(formula, *items[i].left,
-             std::string("expected each of ") + (dimension == 2 ? "x and y" : "x, y and z") +
-                 " once on the left of a parametrisation, but found " + cited(*items[i].left));
-      }
-      if (!parameter.empty()) evaluator.use_parameter(parameter);
-    }
-    given[axis] = true;
-    result[axis] = function_of(evaluator.evaluate(items[i].right));
-  }
-  return result;
-}
-
-/// Left minus right, with denominators cleared.
-inline std::vector<Sparse> equations(std::vector<Item> const& items, std::size_t dimension,
-                                     Evaluator& evaluator) {
-  evaluator.use_letters(default_variables.substr(0, dimension));
-  std::vector<Sparse> result;
-  for (auto const& [left, right] : items) {
-    auto const [name, argument] = as_definition(*left, evaluator.math());
-    if (axis_of(name) < dimension && axis_of(argument) < dimension) {
-      fail(evaluator.math().formula(), *left,
-           cited(*left) + " is ambiguous: write " + shortened(name) + " or " + shortened(name) + '*' +
-               shortened(argument));
-    }
-    Quotient value = evaluator.evaluate(*left);
-    result.push_back(evaluator.combined(std::move(value), evaluator.evaluate(right), true).top);
-  }
-  return result;
-}
-
-template <std::size_t N>
-requires PlaneOrSpace<N> Curve<N> curve(std::string_view formula, Limits const& limits) {
-  Evaluator evaluator(formula, limits);
-  std::vector<Item> const items = outline(evaluator.math());
-  bool const has_equals = items[0].left.has_value();
-  for (Item const& item : items) {
-    if (item.left.has_value() != has_equals)
-      fail(formula, item.left.value_or(item.right), "expected \"=\" in every entry of the list, or in none");
-  }
-  if (has_equals && (items.size() == 1 || !has_parameter(items, formula, N)))
-    return Curve<N>::implicit(equations(items, N, evaluator));
-  if (N == 2 && items.size() == 1 && !has_parameter(items, formula, N)) {
-    // A polynomial in both x and y can only mean its zeros. In x alone it may mean a graph.
-    evaluator.use_letters("xy");
-    Sparse zeros = evaluator.evaluate(items[0].right).top;
-    if (zeros.degree(0) > 0 && zeros.degree(1) > 0) return Curve<N>::implicit({std::move(zeros)});
-  }
-  auto functions = coordinates(items, N, evaluator);
-  Parametrisation<Rational, N> parametrisation;
-  std::move(functions.begin(), functions.end(), parametrisation.begin());
-  return parametrisation;
-}
-
-}  // namespace detail::parsing
-
-/// "(t^2, t^3)", "x = t^2, y = t^3" or "y^2 = x^3".
-[[nodiscard]] inline PlaneCurve parse_plane_curve(std::string_view formula, Limits const& limits = {}) {
-  return detail::parsing::curve<2>(formula, limits);
-}
+/// "(t^2, t^3)", "x = cos t, y = sqrt(2) sin t, 0 <= t <= pi/2" or "y^2 = x^3".
+[[nodiscard]] CURVEPROJ_API PlaneCurve parse_plane_curve(std::string_view formula, Limits const& limits = {});
 
 /// "(t, t^2, t^3)", "x = t, y = t^2, z = t^3" or "y = x^2, z = x*y".
-[[nodiscard]] inline SpaceCurve parse_space_curve(std::string_view formula, Limits const& limits = {}) {
-  return detail::parsing::curve<3>(formula, limits);
-}
+[[nodiscard]] CURVEPROJ_API SpaceCurve parse_space_curve(std::string_view formula, Limits const& limits = {});
 
-/// An expression in one variable of any name.
-[[nodiscard]] inline RationalFunction<Rational> parse_rational_function(std::string_view formula,
-                                                                        Limits const& limits = {}) {
-  return detail::parsing::function_of(detail::parsing::Evaluator(formula, limits).evaluate(formula));
-}
+/// A curve, and what its reader should be told about the formula.
+template <std::size_t N>
+requires PlaneOrSpace<N>
+struct ParsedCurve {
+  Curve<N> curve;
+  /// The parameter of `curve` in terms of the formula's, as in "u = tan(t/2)". Empty if they are the same.
+  std::string substitution{};
+  bool has_decimals = false;  ///< Whether a number may have been rounded before it was typed
+};
+
+/// Like `parse_plane_curve` for N = 2 and `parse_space_curve` for N = 3.
+template <std::size_t N>
+requires PlaneOrSpace<N>
+[[nodiscard]] ParsedCurve<N> parse_curve(std::string_view formula, Limits const& limits = {});
+
+/// The same, for a formula whose interval is given apart from it: "(cos t, sin t)", "0" and "pi/2". The ends
+/// are values of the formula's own parameter. A whole period gives the whole curve.
+template <std::size_t N>
+requires PlaneOrSpace<N>
+[[nodiscard]] ParsedCurve<N> parse_arc(std::string_view formula, std::string_view lower,
+                                       std::string_view upper, Limits const& limits = {});
+
+/// 2 or 3, from the outline of the formula alone; 2 if it can be read either way.
+[[nodiscard]] CURVEPROJ_API std::size_t curve_dimension(std::string_view formula, Limits const& limits = {});
+
+/// An expression with rational coefficients, in one variable of any name.
+[[nodiscard]] CURVEPROJ_API RationalFunction<Rational> parse_rational_function(std::string_view formula,
+                                                                               Limits const& limits = {});
 
 /// A polynomial in which the i-th letter of `variables` is the variable numbered i.
-[[nodiscard]] inline Multivariate<Rational> parse_polynomial(
+[[nodiscard]] CURVEPROJ_API Multivariate<Rational> parse_polynomial(
     std::string_view formula, std::string_view variables = detail::default_variables,
-    Limits const& limits = {}) {
-  detail::parsing::Evaluator evaluator(formula, limits);
-  evaluator.use_letters(variables);
-  auto value = evaluator.evaluate(formula);
-  if (value.bottom) throw InputError("expected a polynomial, but the formula divides by a variable");
-  return std::move(value.top);
-}
+    Limits const& limits = {});
 
-/// "-3/4", "0.1" (exactly a tenth), "2.5e-3", or any expression without a variable.
-[[nodiscard]] inline Rational parse_number(std::string_view formula, Limits const& limits = {}) {
-  using detail::parsing::Kind;
-  // Long lists of points consist of plain fractions, which need no polynomial arithmetic.
-  detail::parsing::Arithmetic math(formula, limits);
-  detail::parsing::Lexer tokens(formula, formula);
-  bool const negative = tokens.skip(Kind::minus);
-  if (tokens.at(Kind::number) && formula.find_first_not_of("-0123456789./") == std::string_view::npos) {
-    Rational value = math.literal(tokens.take().text);
-    if (formula.find('.') == std::string_view::npos && tokens.skip(Kind::divide)) {
-      Rational const bottom = tokens.at(Kind::number) ? math.literal(tokens.take().text) : Rational();
-      if (bottom.is_zero()) return parse_polynomial(formula, "", limits).coefficient({});
-      value /= bottom;
-    }
-    if (tokens.at(Kind::end)) return negative ? -value : value;
-  }
-  return parse_polynomial(formula, "", limits).coefficient({});
+/// "-3/4", "0.1" (exactly a tenth), "2.5e-3", or any rational expression without a variable.
+[[nodiscard]] CURVEPROJ_API Rational parse_number(std::string_view formula, Limits const& limits = {});
+
+/// A real algebraic number: what `parse_number` takes, and "sqrt(2)", "2^(1/3)" or "cos(pi/5)".
+[[nodiscard]] CURVEPROJ_API Algebraic parse_real(std::string_view formula, Limits const& limits = {});
+
+/// Whether a text has a number with decimal places, such as 0.25 or 1e-3.
+[[nodiscard]] CURVEPROJ_API bool has_decimals(std::string_view text);
+
+namespace detail::parsing {
+template <std::size_t N>
+Curve<N> curve(std::string_view formula, Limits const& limits) {
+  return parse_curve<N>(formula, limits).curve;
 }
+}  // namespace detail::parsing
 
 }  // namespace curveproj
+
+#ifndef CURVEPROJ_COMPILED
+#include "curveproj/formula/impl/parse.hpp"
+#endif
