@@ -15,12 +15,27 @@ endif()
 
 file(RELATIVE_PATH include_from_pkgconfig
   ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+file(RELATIVE_PATH lib_from_pkgconfig ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR})
+
+function(curveproj_write_pc path target requires cflags libs)
+  configure_file(cmake/curveproj.pc.in ${path} @ONLY)
+endfunction()
 
 function(curveproj_install_library target requires libs)
   install(TARGETS ${target} EXPORT ${target}-targets)
   install(EXPORT ${target}-targets NAMESPACE curveproj:: DESTINATION ${config_dir})
-  configure_file(cmake/curveproj.pc.in ${target}.pc @ONLY)
+  curveproj_write_pc(${target}.pc ${target} "${requires}" "-I\${includedir}" "${libs}")
   install(FILES ${PROJECT_BINARY_DIR}/${target}.pc DESTINATION ${pkgconfig_dir})
+
+  # pkg-config cannot build the compiled library, so it gets the archive. That and its .pc file are installed only
+  # once they are built, so that installing the headers needs no build.
+  set(compiled ${target}-compiled)
+  get_target_property(definition ${compiled} INTERFACE_COMPILE_DEFINITIONS)
+  set(pc ${PROJECT_BINARY_DIR}/${compiled}.pc)
+  curveproj_write_pc(${pc}.unbuilt ${compiled} ${target} -D${definition} "-L\${libdir} -l${compiled}")
+  add_custom_command(TARGET ${compiled} POST_BUILD COMMAND ${CMAKE_COMMAND} -E copy ${pc}.unbuilt ${pc} VERBATIM)
+  install(FILES $<TARGET_FILE:${compiled}> TYPE LIB OPTIONAL)
+  install(FILES ${pc} DESTINATION ${pkgconfig_dir} OPTIONAL)
 endfunction()
 
 curveproj_install_library(curveproj gmp "")
@@ -29,8 +44,8 @@ if(TARGET curveproj-fit)
 endif()
 
 write_basic_package_version_file(curveproj-config-version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
-install(FILES cmake/curveproj-config.cmake cmake/FindGMP.cmake ${PROJECT_BINARY_DIR}/curveproj-config-version.cmake
-  DESTINATION ${config_dir})
+install(FILES cmake/curveproj-config.cmake cmake/curveproj-compiled.cmake cmake/FindGMP.cmake
+  ${PROJECT_BINARY_DIR}/curveproj-config-version.cmake DESTINATION ${config_dir})
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR TGZ ZIP)

@@ -1,7 +1,16 @@
-# How the project's own programs are compiled. None of it reaches a project that uses the library.
+# How the project's own targets are compiled. None of it reaches the targets of a project that uses the library.
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+# Under make, a static library then need not wait for those that it links.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+# The Python module links the same objects as the tool.
+if(CURVEPROJ_BUILD_PYTHON)
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+endif()
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${CURVEPROJ_WERROR}>:-Werror>)
 # Most of the time goes to GMP, so -O3 would only lengthen the build.

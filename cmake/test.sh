@@ -7,4 +7,5 @@ source "$(dirname "$0")/bootstrap.sh"
 
 require_packages catch2 git pkgconf parallel dpkg-dev file
 build_target all -DCURVEPROJ_BUILD_TESTS=ON "$@"
-ctest --test-dir "$build" --parallel "$(job_count)" --label-exclude long --output-on-failure --no-tests=error
+ctest --test-dir "$build" --parallel "$(job_count)" --label-exclude long --timeout 900 \
+  --output-on-failure --no-tests=error

@@ -1,6 +1,8 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+if(NOT TARGET curveproj::fit)
+  message(FATAL_ERROR "The tool needs Eigen 3.4 or later. On Debian, install libeigen3-dev.")
+endif()
 find_package(CLI11 2.1 REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
 
 # Everything but main, so that the tests and the fuzzers can call it.
 add_library(curveproj-commands STATIC)

@@ -1,6 +1,5 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(benchmark REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
 
 # Each source is a program with the same name.
@@ -9,5 +8,5 @@ foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE
-    curveproj::curveproj curveproj::fit benchmark::benchmark nlohmann_json::nlohmann_json ${FLINT_LIBRARY})
+    curveproj::compiled curveproj::fit_compiled benchmark::benchmark nlohmann_json::nlohmann_json ${FLINT_LIBRARY})
 endforeach()

@@ -3,7 +3,7 @@ if(sanitizers OR NOT CURVEPROJ_INSTALL)
   return()
 endif()
 
-foreach(way IN ITEMS archive fetch_content subdirectory pkg_config deb)
+foreach(way IN ITEMS archive by_hand unbuilt fetch_content subdirectory pkg_config deb refusals)
   if(way STREQUAL deb AND NOT EXISTS /etc/debian_version)
     continue()
   endif()

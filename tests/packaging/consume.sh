@@ -1,59 +1,98 @@
 #!/usr/bin/env bash
-# consume.sh WAY BUILD_DIR: builds and runs a program that uses the library, outside the checkout.
+# consume.sh WAY [BUILD_DIR]: builds and runs a program that uses the library, outside the checkout, with $CXX.
 set -euo pipefail
 source_dir=$(cd "$(dirname "$0")/../.." && pwd)
-build_dir=$2
+build_dir=${2:-}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 cp -r "$source_dir/tests/packaging/consumer" .
 
-# consume(program: string, cmake_options: string...) -> status
+# consume(source: string, targets: string, cmake_options: string...) -> status
 consume() {
-  cmake -S consumer -B built -DPROGRAM="$1" "${@:2}"
+  cmake -S consumer -B built -DSOURCE="$1" -DTARGETS="$2" "${@:3}"
   cmake --build built
   built/consumer
+}
+
+# compile(source: string, flags: string...) -> status
+compile() {
+  "$CXX" -std=c++20 consumer/main.cpp "consumer/$1" "${@:2}" -o program
+  ./program
 }
 
 # copy_project() -> status
 copy_project() {
   mkdir project
-  cp -r "$source_dir"/{CMakeLists.txt,cmake,examples,include,tests} project
+  cp -r "$source_dir"/{CMakeLists.txt,LICENSE,README.md,cmake,docs,examples,include,tests} project
 }
 
-# The ways that differ only in how the headers are found use the program that is quick to compile.
+# keep_only_algebra(include_dir: path) -> status
+# The ways that differ only in how the sources are found need not build them all.
+keep_only_algebra() {
+  find "$1/curveproj/compiled" -name '*.cpp' ! -name algebra.cpp -exec cp /dev/null {} \;
+}
+
 case $1 in
   archive)
     cpack --config "$build_dir/CPackConfig.cmake" -G TGZ -B packages
     mkdir "moved here"
     tar -xf packages/curveproj-*.tar.gz -C "moved here" --strip-components 1
     "moved here/bin/curveproj" project "(s^3, s^2, s)" "y = x^2"
-    consume "everything.cpp;everything_again.cpp" -DCMAKE_PREFIX_PATH="$PWD/moved here"
+    consume both_halves.cpp "compiled;fit_compiled" -DCMAKE_PREFIX_PATH="$PWD/moved here"
+    ;;
+  unbuilt)
+    copy_project
+    cmake -S project -B configured -DCURVEPROJ_BUILD_TOOL=OFF -DCURVEPROJ_BUILD_TESTS=OFF
+    cmake --install configured --prefix "$PWD/installed"
+    [[ -z $(find installed -name '*.a' -o -name '*compiled.pc') ]]
+    keep_only_algebra installed/include
+    consume algebra.cpp "compiled;fit_compiled" -DCMAKE_PREFIX_PATH="$PWD/installed"
     ;;
   fetch_content)
     copy_project
+    keep_only_algebra project/include
     git -C project init --quiet --initial-branch main
     git -C project add .
     git -C project -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit --quiet -m Test
-    consume decide.cpp -DREPOSITORY="file://$PWD/project"
+    consume algebra.cpp "compiled;fit_compiled" -DREPOSITORY="file://$PWD/project"
     ;;
   subdirectory)
     copy_project
-    consume parse.cpp -DSUBDIRECTORY="$PWD/project"
+    keep_only_algebra project/include
+    consume algebra.cpp "compiled;fit_compiled" -DSUBDIRECTORY="$PWD/project"
+    ;;
+  whole_subdirectory)
+    consume both_halves.cpp "compiled;fit_compiled" -DSUBDIRECTORY="$source_dir"
     ;;
   pkg_config)
     cmake --install "$build_dir" --prefix "$PWD/installed"
     mv installed moved
-    read -ra flags < <(PKG_CONFIG_PATH=moved/share/pkgconfig pkg-config --cflags --libs curveproj curveproj-fit)
-    "$CXX" -std=c++20 consumer/parse.cpp "${flags[@]}" -o parse
-    ./parse
+    export PKG_CONFIG_PATH=moved/share/pkgconfig${PKG_CONFIG_PATH:+:$PKG_CONFIG_PATH}
+    read -ra flags < <(pkg-config --cflags --libs curveproj curveproj-fit)
+    compile algebra.cpp "${flags[@]}"
+    read -ra flags < <(pkg-config --cflags --libs curveproj-compiled curveproj-fit-compiled)
+    compile both_halves.cpp "${flags[@]}"
+    ;;
+  by_hand)
+    read -ra flags < <(pkg-config --cflags --libs eigen3 gmp)
+    compile both_halves.cpp -DCURVEPROJ_COMPILED -DCURVEPROJ_FIT_COMPILED -I"$source_dir/include" \
+      "$source_dir"/include/curveproj/{compiled,fit_compiled}.cpp "${flags[@]}" -pthread
     ;;
   deb)
     cpack --config "$build_dir/CPackConfig.cmake" -G DEB -B packages
     [[ $(dpkg-deb --field packages/curveproj_*.deb Depends) == *libgmp-dev* ]]
     dpkg-deb --extract packages/curveproj_*.deb root
     [[ $(root/usr/bin/curveproj --version) == "curveproj $(dpkg-deb --field packages/curveproj_*.deb Version)" ]]
-    consume parse.cpp -DCMAKE_PREFIX_PATH="$PWD/root/usr"
+    consume algebra.cpp curveproj -DCMAKE_PREFIX_PATH="$PWD/root/usr"
+    ;;
+  refusals)
+    # refuses(message: string, flags: string...) -> status
+    refuses() {
+      [[ $("$CXX" -E -I"$source_dir/include" "${@:2}" consumer/algebra.cpp 2>&1 >/dev/null || true) == *"$1"* ]]
+    }
+    refuses "needs C++20" -std=c++17
+    refuses "needs a 64-bit target" -std=c++20 -U__SIZEOF_INT128__
     ;;
   *) exit 2 ;;
 esac
