@@ -8,7 +8,7 @@ find_package(nlohmann_json 3.10 REQUIRED)
 add_library(curveproj-commands STATIC)
 file(GLOB fit_sources CONFIGURE_DEPENDS fit_*.cpp)
 curveproj_add_unit(curveproj-commands fit ${fit_sources})
-curveproj_add_unit(curveproj-commands exact answer.cpp explanation.cpp picture.cpp question.cpp reply.cpp request.cpp)
+curveproj_add_unit(curveproj-commands exact answer.cpp explanation.cpp motion.cpp operand.cpp picture.cpp question.cpp reply.cpp request.cpp)
 curveproj_add_unit(curveproj-commands front argument.cpp batch.cpp commands.cpp json_line.cpp tool.cpp)
 target_include_directories(curveproj-commands PUBLIC .)
 target_link_libraries(curveproj-commands

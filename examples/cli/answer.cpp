@@ -2,49 +2,55 @@
 
 #include <nlohmann/json.hpp>
 #include <string>
-#include <utility>
+#include <variant>
 
 #include "fit_commands.hpp"
+#include "operand.hpp"
 #include "reply.hpp"
 #include "request.hpp"
 
 namespace curveproj::cli {
 namespace {
 
-template <std::size_t N>
-Figure<N> figure_field(nlohmann::json const& request, std::string const& name, Limits const& limits) {
-  auto const& value = required_field(request, name);
-  return reading('"' + name + '"', [&] { return figure_of<N>(value, limits); });
-}
-
-template <std::size_t N>
-nlohmann::ordered_json answer_question(nlohmann::json const& request, bool affine, Options const& options) {
-  auto source = figure_field<N>(request, N == 3 ? "object" : "from", options.limits);
-  auto target = figure_field<2>(request, N == 3 ? "image" : "to", options.limits);
-  Question<N> const question{std::move(source), std::move(target), affine, flag_field(request, "all")};
-  return reply_to(question, decide(question, options));
+Description described(nlohmann::json const& request, std::string const& name) {
+  return {required_field(request, name), '"' + name + '"'};
 }
 
 }  // namespace
 
+Question question_in(nlohmann::json const& request, Options& options) {
+  bool const is_camera = required_field(request, "task") == "project";
+  check_fields(request, is_camera
+                            ? " id task camera intrinsics object image field all method explain time_limit "
+                            : " id task group from to field all method explain time_limit ");
+  std::variant<CameraKind, Group> kind;
+  if (is_camera) {
+    kind = static_cast<CameraKind>(choice_field(request, "camera", camera_names));
+  } else {
+    kind = static_cast<Group>(choice_field(request, "group", group_names));
+  }
+  auto const source = described(request, is_camera ? "object" : "from");
+  auto question =
+      question_of(source, described(request, is_camera ? "image" : "to"), kind, false, options.limits);
+  question.all = flag_field(request, "all");
+  if (request.contains("intrinsics"))
+    options.intrinsics = intrinsics_of(described(request, "intrinsics"), options.limits);
+  return question;
+}
+
 nlohmann::ordered_json answer_request(nlohmann::json const& request, Options const& defaults) {
   if (!request.is_object()) throw InputError("a request must be a JSON object");
-  Options const options = options_of(request, defaults);
+  Options options = options_of(request, defaults);
   detail::Budget const budget(options.time_limit, options.stop_token);
   auto const& task = required_field(request, "task");
-  if (task == "project") {
-    check_fields(request, " id task camera object image field all method explain time_limit ");
-    return answer_question<3>(request, choice_field(request, "camera", "central", "parallel"), options);
-  }
-  if (task == "equivalent") {
-    check_fields(request, " id task group from to field all method explain time_limit ");
-    return answer_question<2>(request, choice_field(request, "group", "projective", "affine"), options);
+  if (task == "project" || task == "equivalent") {
+    auto const question = question_in(request, options);
+    return reply_to(question, decide(question, options));
   }
   if (task == "signature") {
     check_fields(request, " id task group curve field equations method time_limit ");
-    Group const group =
-        choice_field(request, "group", "projective", "affine") ? Group::affine : Group::projective;
-    return reply_to(report_signature(curve_of(figure_field<2>(request, "curve", options.limits)), group,
+    auto const group = static_cast<Group>(choice_field(request, "group", group_names));
+    return reply_to(report_signature(operand_of(described(request, "curve"), 2, false, options.limits), group,
                                      flag_field(request, "equations"), options));
   }
   if (task != "fit") throw InputError(R"("task" must be "project", "equivalent", "signature" or "fit")");

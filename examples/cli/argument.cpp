@@ -4,23 +4,15 @@
 #include <nlohmann/json.hpp>
 #include <string_view>
 #include <system_error>
+#include <utility>
+#include <vector>
 
 #include "curveproj/files/text_file.hpp"
-#include "curveproj/formula/parse.hpp"
 #include "json_line.hpp"
 #include "request.hpp"
 
 namespace curveproj::cli {
 namespace {
-
-/// Braces also hold Mathematica's lists, but those do not start with a quote.
-bool is_json_object(std::string_view text) {
-  constexpr std::string_view blanks = " \t\r\n";
-  std::size_t const brace = text.find_first_not_of(blanks);
-  if (brace == std::string_view::npos || text[brace] != '{') return false;
-  std::size_t const key = text.find_first_not_of(blanks, brace + 1);
-  return key != std::string_view::npos && text[key] == '"';
-}
 
 /// A name with an extension is no formula, so a missing file is reported as one.
 bool names_file(std::string const& argument) {
@@ -29,26 +21,52 @@ bool names_file(std::string const& argument) {
   std::size_t const dot = argument.rfind('.');
   return dot != std::string::npos && argument.size() - dot > 2 &&
          argument.find_first_not_of("abcdefghijklmnopqrstuvwxyz", dot + 1) == std::string::npos &&
-         argument.find_first_of(",;=") == std::string::npos;
+         argument.find_first_of(",;=(") == std::string::npos;
 }
 
-template <std::size_t N>
-Figure<N> figure_in(std::string_view text, Limits const& limits) {
-  if (is_json_object(text)) return figure_of<N>(parse_exact_json(text, limits), limits);
-  return detail::parsing::curve<N>(text, limits);
+/// The argument itself, or what the file of that name holds.
+std::string argument_text(std::string argument, std::string& place, Limits const& limits) {
+  if (argument.starts_with(formula_guard)) argument.erase(0, 1);
+  if (!names_file(argument)) return argument;
+  auto text = reading(place, [&] {
+    return detail::text::with_file(argument, [&](std::istream& in) { return read_text(in, limits); });
+  });
+  place += ": " + argument;
+  return text;
 }
 
 }  // namespace
 
-template <std::size_t N>
-requires PlaneOrSpace<N> Figure<N> figure_argument(std::string argument, Limits const& limits) {
-  if (argument.starts_with(formula_guard)) argument.erase(0, 1);
-  if (!names_file(argument)) return figure_in<N>(argument, limits);
-  return detail::text::with_file(
-      argument, [&](std::istream& in) { return figure_in<N>(read_text(in, limits), limits); });
+bool is_json_object(std::string_view text) {
+  constexpr std::string_view blanks = " \t\r\n";
+  std::size_t const brace = text.find_first_not_of(blanks);
+  if (brace == std::string_view::npos || text[brace] != '{') return false;
+  std::size_t const key = text.find_first_not_of(blanks, brace + 1);
+  return key != std::string_view::npos && text[key] == '"';
 }
 
-template Figure<2> figure_argument<2>(std::string, Limits const&);
-template Figure<3> figure_argument<3>(std::string, Limits const&);
+nlohmann::json figure_argument(std::string argument, std::string& place, Limits const& limits) {
+  auto const text = argument_text(std::move(argument), place, limits);
+  if (!is_json_object(text)) return text;
+  return reading(place, [&] { return parse_exact_json(text, limits); });
+}
+
+nlohmann::json matrix_argument(std::string argument, std::string& place, Limits const& limits) {
+  auto const text = argument_text(std::move(argument), place, limits);
+  constexpr char const* between = " \t\r\n,;[](){}";
+  std::vector<std::string> numbers;
+  for (auto at = text.find_first_not_of(between); at != std::string::npos;
+       at = text.find_first_not_of(between, at)) {
+    auto const end = text.find_first_of(text[at] == '#' ? "\n" : between, at);
+    if (text[at] != '#') numbers.push_back(text.substr(at, end - at));
+    at = end;
+  }
+  if (numbers.size() != 9)
+    throw InputError(place + ": expected the 9 numbers of a 3×3 matrix, but found " +
+                     std::to_string(numbers.size()));
+  auto rows = nlohmann::json::array();
+  for (std::size_t i = 0; i < 9; ++i) rows[i / 3].push_back(numbers[i]);
+  return rows;
+}
 
 }  // namespace curveproj::cli

@@ -9,12 +9,17 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 #include <optional>
+#include <span>
 #include <string>
 #include <thread>
+#include <type_traits>
 #include <utility>
+#include <variant>
+#include <vector>
 
 #include "argument.hpp"
 #include "batch.hpp"
+#include "operand.hpp"
 #include "picture.hpp"
 #include "reply.hpp"
 #include "request.hpp"
@@ -28,7 +33,10 @@ struct CommandLine {
   std::string svg;
   std::string method;
   bool explain = false;
-  bool affine = false;
+  std::string intrinsics;
+  CameraKind camera = CameraKind::central;
+  Group group = Group::projective;
+  bool arcs = false;
   bool complex = false;
   bool all = false;
   bool equations = false;
@@ -47,38 +55,47 @@ struct CommandLine {
   }
 };
 
-template <std::size_t N>
-int run_question(CommandLine const& line, Options const& options) {
+int run_question(CommandLine const& line, std::variant<CameraKind, Group> kind, Options options) {
   std::optional<detail::Budget> budget(std::in_place, options.time_limit, options.stop_token);
-  auto source =
-      reading(N == 3 ? "OBJECT" : "FROM", [&] { return figure_argument<N>(line.first, options.limits); });
-  auto target =
-      reading(N == 3 ? "IMAGE" : "TO", [&] { return figure_argument<2>(line.second, options.limits); });
-  Question<N> const question{std::move(source), std::move(target), line.affine, line.all};
-  Decision<N> const decision = decide(question, options);
+  auto const& limits = options.limits;
+  std::string source_place = kind.index() == 0 ? "OBJECT" : "FROM";
+  std::string target_place = kind.index() == 0 ? "IMAGE" : "TO";
+  auto const source = figure_argument(line.first, source_place, limits);
+  auto const target = figure_argument(line.second, target_place, limits);
+  auto question = question_of({source, source_place}, {target, target_place}, kind, line.arcs, limits);
+  question.all = line.all;
+  if (std::string place = "--intrinsics"; !line.intrinsics.empty()) {
+    auto const rows = matrix_argument(line.intrinsics, place, limits);
+    options.intrinsics = intrinsics_of({rows, place}, limits);
+  }
+  Decision const decision = decide(question, options);
   std::cout << (line.json ? line_of(reply_to(question, decision)) + '\n'
                           : text_of(question, decision, line.latex))
             << std::flush;
-  if constexpr (N == 3) {
-    // The answer is out, so a picture that fails cannot take it along. The picture has a time limit of its
-    // own.
-    try {
-      budget.emplace(options.time_limit, options.stop_token);
-      if (!line.svg.empty()) write_picture(line.svg, question, decision.result);
-    } catch (std::exception const& failure) {
-      std::cerr << "curveproj: no picture: " << failure.what() << '\n';
-      return exit_bad_input;
-    }
+  // The answer is out, so a picture that fails cannot take it along. The picture has a time limit of its own.
+  try {
+    budget.emplace(options.time_limit, options.stop_token);
+    if (!line.svg.empty()) write_picture(line.svg, question, decision);
+  } catch (std::exception const& failure) {
+    std::cerr << "curveproj: no picture: " << failure.what() << '\n';
+    return exit_bad_input;
   }
-  return decision.result.yes() ? exit_yes : decision.result.no() ? exit_no : exit_undecided;
+  return decision.answer == Answer::yes ? exit_yes : decision.answer == Answer::no ? exit_no : exit_undecided;
+}
+
+int run_project(CommandLine const& line, Options const& options) {
+  return run_question(line, line.camera, options);
+}
+int run_equivalent(CommandLine const& line, Options const& options) {
+  return run_question(line, line.group, options);
 }
 
 int run_signature(CommandLine const& line, Options const& options) {
   detail::Budget const budget(options.time_limit, options.stop_token);
-  auto const curve =
-      reading("CURVE", [&] { return curve_of(figure_argument<2>(line.first, options.limits)); });
-  auto const report =
-      report_signature(curve, line.affine ? Group::affine : Group::projective, line.equations, options);
+  std::string place = "CURVE";
+  auto const curve = figure_argument(line.first, place, options.limits);
+  auto const report = report_signature(operand_of({curve, place}, 2, false, options.limits), line.group,
+                                       line.equations, options);
   std::cout << (line.json ? line_of(reply_to(report)) + '\n' : text_of(report, line.latex));
   return exit_yes;
 }
@@ -111,13 +128,31 @@ void add_time_limit(CLI::App& command, CommandLine& line, std::string const& des
   command.add_option("--time-limit", line.seconds, description)->type_name("SECONDS")->check(positive);
 }
 
-void add_group_flags(CLI::App& command, CommandLine& line) {
-  auto* const projective =
-      command.add_flag("--projective")->description("Under projective maps (the default)");
-  command.add_flag("--affine", line.affine, "Under affine maps")->excludes(projective);
+/// One flag for each name, and at most one may be given. Those without a description are left out of the
+/// help.
+template <class Choice>
+requires std::is_enum_v<Choice>
+void add_choice_flags(CLI::App& command, Choice& choice, std::span<std::string_view const> names,
+                      std::vector<std::string> const& descriptions) {
+  std::vector<CLI::Option*> flags;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    auto* const flag = command.add_flag_callback(
+        "--" + std::string(names[i]), [&choice, i] { choice = static_cast<Choice>(i); },
+        i < descriptions.size() ? descriptions[i] : "");
+    if (i >= descriptions.size()) flag->group("");
+    flags.push_back(flag);
+  }
+  command.parse_complete_callback([flags] {
+    std::vector<std::string> given;
+    for (auto const* const flag : flags) {
+      if (flag->count() > 0) given.push_back("--" + flag->get_lnames()[0]);
+    }
+    if (given.size() > 1) throw CLI::ExcludesError(given[0], given[1]);
+  });
 }
 
-void add_method_options(CLI::App& command, CommandLine& line) {
+void add_question_options(CLI::App& command, CommandLine& line) {
+  command.add_flag("--arcs", line.arcs, "Take Bézier curves from t = 0 to 1, and not whole");
   command.add_option("--method", line.method, "signature: decide as the paper does")
       ->check(CLI::IsMember({"automatic", "signature"}));
   command.add_flag("--explain", line.explain, "Show the steps taken");
@@ -133,6 +168,7 @@ void add_common_flags(CLI::App& command, CommandLine& line) {
 constexpr char const* curve_forms =
     R"help(A curve is a formula, a JSON object, or the name of a file that holds either:
   "(t^2, t^3)"   "x = t^2, y = t^3"   "y^2 = x^3"
+  "(cos t, sin 2t)"   "(t, sqrt(2) t^3), 0 <= t <= 1"
   '{"bezier": [[0,0],[1,2],[3,0]], "weights": [1,2,1]}'
 )help";
 
@@ -146,10 +182,16 @@ void describe_project(CLI::App& command, CommandLine& line) {
   command.description("Decide whether a plane curve is a camera's picture of a space curve");
   command.add_option("OBJECT", line.first, "A space curve, or points in space")->required();
   command.add_option("IMAGE", line.second, "A plane curve, or points in the plane")->required();
-  auto* const central = command.add_flag("--central")->description("A pinhole camera (the default)");
-  command.add_flag("--parallel", line.affine, "A parallel (affine) camera")->excludes(central);
+  add_choice_flags(command, line.camera, camera_names,
+                   {"A pinhole camera (the default)", "A parallel (affine) camera",
+                    "A parallel camera that keeps lengths across its direction",
+                    "An orthographic camera with any magnification"});
+  command
+      .add_option("--intrinsics", line.intrinsics,
+                  "The K of a pinhole camera: nine exact numbers, or a file of them")
+      ->type_name("K");
   command.add_flag("--all", line.all, "List every camera, or say that there are infinitely many");
-  add_method_options(command, line);
+  add_question_options(command, line);
   add_common_flags(command, line);
   command.add_option("--svg", line.svg, "Draw the object, and its projection over the image")
       ->type_name("FILE");
@@ -159,13 +201,16 @@ Example:
 }
 
 void describe_equivalent(CLI::App& command, CommandLine& line) {
-  command.description("Decide whether a map of the plane takes one curve to another");
-  command.add_option("FROM", line.first, "A plane curve, or points in the plane")->required();
+  command.description("Decide whether a map of the plane, or of space, takes one curve to another");
+  command.add_option("FROM", line.first, "A curve, or a list of points")->required();
   command.add_option("TO", line.second, "Another; the same one, with --all, gives its symmetries")
       ->required();
-  add_group_flags(command, line);
+  add_choice_flags(
+      command, line.group, group_names,
+      {"Under affine maps", "Under projective maps (the default)", "Under rigid motions and reflections",
+       "Under those and scalings", "Under affine maps that keep areas or volumes"});
   command.add_flag("--all", line.all, "List every map, or say that there are infinitely many");
-  add_method_options(command, line);
+  add_question_options(command, line);
   add_common_flags(command, line);
   command.footer(std::string(curve_forms) + question_notes + R"help(
 Example:
@@ -175,7 +220,8 @@ Example:
 void describe_signature(CLI::App& command, CommandLine& line) {
   command.description("Print the invariants K and T along a plane curve");
   command.add_option("CURVE", line.first, "A plane curve")->required();
-  add_group_flags(command, line);
+  add_choice_flags(command, line.group, group_names,
+                   {"Under affine maps", "Under projective maps (the default)"});
   command.add_flag("--equations", line.equations, "Also find the signature's equations in K and T");
   add_common_flags(command, line);
   command.footer(std::string(curve_forms) + R"help(
@@ -206,8 +252,8 @@ void add_exact_commands(CLI::App& app, Limits const& limits, int& exit_status) {
       exit_status = run_reporting_failure(command, *line, limits);
     });
   };
-  add("project", describe_project, run_question<3>);
-  add("equivalent", describe_equivalent, run_question<2>);
+  add("project", describe_project, run_project);
+  add("equivalent", describe_equivalent, run_equivalent);
   add("signature", describe_signature, run_signature);
   add("batch", describe_batch, run_requests);
 }

@@ -1,9 +1,10 @@
 #include "question.hpp"
 
-#include <array>
 #include <concepts>
+#include <cstddef>
 #include <utility>
 
+#include "curveproj/decision/matrix_kind.hpp"
 #include "curveproj/equivalence/equivalence.hpp"
 #include "curveproj/invariants/classify.hpp"
 #include "curveproj/invariants/signature.hpp"
@@ -14,17 +15,50 @@
 namespace curveproj::cli {
 namespace {
 
-/// `decider` takes two curves, or two lists of points.
-template <std::size_t N, std::invocable<Curve<N>, PlaneCurve> Decider>
-Decision<N> decide_with(Question<N> const& question, Decider const& decider) {
-  if (question.source.index() != question.target.index())
+template <std::size_t N, std::size_t M>
+Decision decision_of(Result<N, M> const& result, std::string kind) {
+  Decision decision{result.answer(), result.reason(), result.proved(), result.infinite(), std::move(kind), {},
+                    result.steps()};
+  auto const add = [&](Transformation<N, M> const& map) -> Solution& {
+    return decision.solutions.emplace_back(
+        Solution{map.matrix(), result.reparametrisation(decision.solutions.size())});
+  };
+  if constexpr (N > M) {
+    for (auto const& camera : result.cameras()) {
+      Solution& solution = add(camera);
+      solution.viewpoint = camera.is_affine() ? camera.direction() : camera.center();
+      solution.pose = result.pose(decision.solutions.size() - 1);
+    }
+  } else {
+    for (auto const& map : result.maps()) add(map);
+  }
+  return decision;
+}
+
+template <class Source, class Target>
+requires std::constructible_from<Figure, Source> && std::constructible_from<Figure, Target> Decision
+decide_as(Question const& question, Options const& options) {
+  auto const& source = std::get<Source>(question.source.figure);
+  auto const* const target = std::get_if<Target>(&question.target.figure);
+  if (target == nullptr)
     throw InputError("expected two curves or two lists of points, but found one of each");
-  auto const* const target = std::get_if<PlaneCurve>(&question.target);
-  if (target == nullptr) return {decider(std::get<1>(question.source), std::get<1>(question.target))};
-  Decision<N> decision{decider(std::get<0>(question.source), *target)};
-  if (decision.result.yes() && decision.result.reparametrisation()) {
-    if (PlaneCurve simplest = proper(*target); simplest != *target)
-      decision.proper_target = std::move(simplest);
+  Decision decision;
+  if constexpr (std::same_as<Source, Target>) {
+    Group const group = std::get<Group>(question.kind);
+    decision = decision_of(question.all ? all_equivalences(source, *target, group, options)
+                                        : find_equivalence(source, *target, group, options),
+                           detail::kind_of(group).name);
+  } else {
+    CameraKind const kind = std::get<CameraKind>(question.kind);
+    decision = decision_of(question.all ? all_projections(source, *target, kind, options)
+                                        : find_projection(source, *target, kind, options),
+                           detail::kind_of(kind, options.intrinsics).name);
+  }
+  if constexpr (requires { target->is_arc(); }) {
+    if (decision.answer == Answer::yes && decision.solutions[0].reparametrisation) {
+      if (Target simplest = proper(*target); simplest != *target)
+        decision.proper_target = std::move(simplest);
+    }
   }
   return decision;
 }
@@ -47,31 +81,31 @@ char const* name_of(CurveClass curve_class) {
 
 }  // namespace
 
-Decision<3> decide(Question<3> const& question, Options const& options) {
-  return decide_with(question, [&](auto const& object, auto const& image) {
-    if (question.all)
-      return all_projections(object, image, question.affine ? CameraKind::parallel : CameraKind::central,
-                             options);
-    return question.affine ? parallel_projection(object, image, options)
-                           : central_projection(object, image, options);
-  });
+Decision decide(Question const& question, Options const& options) {
+  auto const& source = question.source.figure;
+  if (std::holds_alternative<PlaneCurve>(source)) return decide_as<PlaneCurve, PlaneCurve>(question, options);
+  if (std::holds_alternative<PlanePoints>(source))
+    return decide_as<PlanePoints, PlanePoints>(question, options);
+  bool const is_curve = std::holds_alternative<SpaceCurve>(source);
+  if (question.is_projection())
+    return (is_curve ? decide_as<SpaceCurve, PlaneCurve> : decide_as<SpacePoints, PlanePoints>)(question,
+                                                                                                options);
+  return (is_curve ? decide_as<SpaceCurve, SpaceCurve> : decide_as<SpacePoints, SpacePoints>)(question,
+                                                                                              options);
 }
 
-Decision<2> decide(Question<2> const& question, Options const& options) {
-  return decide_with(question, [&](auto const& from, auto const& to) {
-    if (question.all)
-      return all_equivalences(from, to, question.affine ? Group::affine : Group::projective, options);
-    return question.affine ? affine_equivalence(from, to, options)
-                           : projective_equivalence(from, to, options);
-  });
-}
-
-SignatureReport report_signature(PlaneCurve const& curve, Group group, bool with_equations,
+SignatureReport report_signature(Operand const& operand, Group group, bool with_equations,
                                  Options const& options) {
+  if (group != Group::affine && group != Group::projective)
+    throw InputError(
+        "signatures serve only the affine and the projective group; for another, ask for equivalence");
+  if (!std::holds_alternative<PlaneCurve>(operand.figure))
+    throw InputError("expected a curve, but found a list of points");
+  auto const curve = std::get<PlaneCurve>(operand.figure).whole();
   auto signature =
       group == Group::affine ? affine_signature(curve, options) : projective_signature(curve, options);
   SignatureReport report{name_of(classify(curve, options)), curve.is_parametrised() ? "t" : "xy",
-                         std::move(signature.k), std::move(signature.t)};
+                         operand.substitution, std::move(signature.k), std::move(signature.t)};
   if (with_equations) report.equations = signature_equation(curve, group, options);
   return report;
 }

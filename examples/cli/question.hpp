@@ -1,9 +1,10 @@
 #pragma once
 
-// What the exact commands ask of the library. Only question.cpp compiles the deciders.
+// What the exact commands ask of the library, whatever the dimensions, and what comes back.
 
-#include <cstddef>
+#include <array>
 #include <optional>
+#include <string>
 #include <variant>
 #include <vector>
 
@@ -14,38 +15,56 @@
 
 namespace curveproj::cli {
 
-template <std::size_t N>
-using Figure = std::variant<Curve<N>, std::vector<Point<N>>>;
+using Figure = std::variant<PlaneCurve, PlanePoints, SpaceCurve, SpacePoints>;
 
-/// Is there a camera (N = 3) or a plane map (N = 2) from the source to the target?
-template <std::size_t N>
-requires PlaneOrSpace<N>
-struct Question {
-  Figure<N> source;
-  Figure<2> target;
-  bool affine = false;  ///< A parallel camera or an affine map, and not a central or a projective one
-  bool all = false;
+/// A figure, and what the reply should say of how it was written.
+struct Operand {
+  Figure figure;
+  std::string substitution{};  ///< The parameter that made a formula rational
+  bool has_decimals = false;
+  bool is_whole_bezier = false;
 };
 
-template <std::size_t N>
-requires PlaneOrSpace<N>
+/// Is there a camera or a map from the source to the target?
+struct Question {
+  Operand source;
+  Operand target;
+  std::variant<CameraKind, Group> kind;
+  bool all = false;
+
+  [[nodiscard]] bool is_projection() const { return kind.index() == 0; }
+};
+
+struct Solution {
+  Matrix<Algebraic> matrix{};
+  std::optional<Reparametrisation> reparametrisation{};
+  std::optional<std::array<Algebraic, 3>> viewpoint{};  ///< A camera's centre, or its direction
+  std::optional<Pose> pose{};
+};
+
 struct Decision {
-  Result<N> result;
+  Answer answer = Answer::undecided;
+  std::string reason{};
+  bool proved = false;
+  bool infinite = false;
+  std::string kind{};  ///< Such as "parallel camera"
+  std::vector<Solution> solutions{};
+  std::vector<Step> steps{};
   /// The target as the reparametrisation refers to it, if that is not how it was given.
-  std::optional<PlaneCurve> proper_target{};
+  std::optional<std::variant<PlaneCurve, SpaceCurve>> proper_target{};
 };
 
 struct SignatureReport {
   char const* curve_class = "";
   char const* variables = "";  ///< The letters of the variables of `k` and `t`
+  std::string substitution{};
   CurveFunction k{};
   CurveFunction t{};
   std::vector<Multivariate<Rational>> equations{};  ///< In K and T, if asked for
 };
 
-[[nodiscard]] Decision<3> decide(Question<3> const& question, Options const& options);
-[[nodiscard]] Decision<2> decide(Question<2> const& question, Options const& options);
-[[nodiscard]] SignatureReport report_signature(PlaneCurve const& curve, Group group, bool with_equations,
+[[nodiscard]] Decision decide(Question const& question, Options const& options);
+[[nodiscard]] SignatureReport report_signature(Operand const& operand, Group group, bool with_equations,
                                                Options const& options);
 
 }  // namespace curveproj::cli

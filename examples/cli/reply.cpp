@@ -8,6 +8,7 @@
 
 #include "curveproj/formula/notation.hpp"
 #include "explanation.hpp"
+#include "motion.hpp"
 
 namespace curveproj::cli {
 namespace {
@@ -16,15 +17,49 @@ using detail::printing::Notation;
 using detail::printing::plain;
 using nlohmann::ordered_json;
 
-std::vector<Camera> const& matrices(ProjectionResult const& result) { return result.cameras(); }
-std::vector<PlaneMap> const& matrices(EquivalenceResult const& result) { return result.maps(); }
-
 char const* name_of(Answer answer) {
   return answer == Answer::yes ? "yes" : answer == Answer::no ? "no" : "undecided";
 }
 
-std::array<Algebraic, 3> viewpoint(Camera const& camera, bool parallel) {
-  return parallel ? camera.direction() : camera.center();
+bool is_central(Question const& question) {
+  return question.kind == decltype(question.kind)(CameraKind::central);
+}
+
+/// Every number that is printed of a solution. They share one generator.
+std::vector<Algebraic> numbers_of(Solution const& solution) {
+  auto numbers = detail::flattened(solution.matrix);
+  if (auto const& map = solution.reparametrisation) {
+    for (auto const* part : {&map->numerator, &map->denominator})
+      numbers.insert(numbers.end(), part->coefficients().begin(), part->coefficients().end());
+  }
+  if (solution.pose) numbers.push_back(solution.pose->scale);
+  return numbers;
+}
+
+/// The reason for a no, with what may lie behind it.
+std::string reason_of(Question const& question, Decision const& decision) {
+  if (decision.answer != Answer::no || (!question.source.has_decimals && !question.target.has_decimals))
+    return decision.reason;
+  return decision.reason +
+         "; decimals are read exactly, so rounding can cause this, and `fit` finds the nearest camera for "
+         "measured curves";
+}
+
+char const* note_of(Question const& question, Decision const& decision) {
+  if (decision.answer != Answer::yes ||
+      (!question.source.is_whole_bezier && !question.target.is_whole_bezier))
+    return nullptr;
+  return "this compares whole curves, which run on past the ends of a Bézier arc; for the arcs, give --arcs "
+         "or an \"interval\"";
+}
+
+/// The names of the source and of the target, in a request and for a person.
+std::array<char const*, 2> fields_of(Question const& question) {
+  return question.is_projection() ? std::array{"object", "image"} : std::array{"from", "to"};
+}
+std::array<std::string, 2> names_of(Question const& question) {
+  if (question.is_projection()) return {"the object", "the image"};
+  return {"the first curve", "the second"};
 }
 
 ordered_json entries_json(std::vector<Algebraic> const& values) {
@@ -42,19 +77,28 @@ ordered_json root_json(Algebraic const& a) {
   return root;
 }
 
-template <std::size_t N>
-ordered_json solution_json(Question<N> const& question, Result<N> const& result, std::size_t index) {
-  auto const& map = matrices(result)[index];
-  ordered_json solution;
-  for (auto const& row : map.matrix().rows()) solution["matrix"].push_back(entries_json(row));
-  if (!map.is_rational()) solution["root"] = root_json(map.generator());
-  if constexpr (N == 3) {
-    auto const point = viewpoint(map, question.affine);
-    solution[question.affine ? "direction" : "center"] = entries_json({point.begin(), point.end()});
+ordered_json rows_json(Matrix<Algebraic> const& matrix) {
+  ordered_json rows;
+  for (auto const& row : matrix.rows()) rows.push_back(entries_json(row));
+  return rows;
+}
+
+ordered_json solution_json(Question const& question, Solution const& solution) {
+  ordered_json reply;
+  reply["matrix"] = rows_json(solution.matrix);
+  for (auto const& x : numbers_of(solution)) {
+    if (!x.is_rational() && !reply.contains("root")) reply["root"] = root_json(x.generator());
   }
-  if (auto const& parameter = result.reparametrisation(index))
-    solution["reparametrisation"] = plain(*parameter);
-  return solution;
+  if (auto const& point = solution.viewpoint)
+    reply[is_central(question) ? "center" : "direction"] = entries_json({point->begin(), point->end()});
+  if (auto const& pose = solution.pose) {
+    reply["rotation"] = rows_json(pose->rotation);
+    reply["translation"] = entries_json({pose->translation.begin(), pose->translation.end()});
+    if (!is_central(question)) reply["scale"] = plain.entry(pose->scale);
+  }
+  if (auto const motion = describe_motion(solution.matrix); !motion.empty()) reply["description"] = motion;
+  if (solution.reparametrisation) reply["reparametrisation"] = plain(*solution.reparametrisation);
+  return reply;
 }
 
 /// A label, and a value whose further lines stand under its first.
@@ -65,45 +109,54 @@ std::string labelled(std::string label, std::string const& value) {
   return label + '\n';
 }
 
-template <std::size_t N>
-std::string solution_text(Question<N> const& question, Result<N> const& result, std::size_t index,
-                          Notation notation) {
-  auto const& map = matrices(result)[index];
-  std::string out = labelled(N == 3 ? "camera" : "map",
-                             notation.with_generator(notation.matrix(map.matrix()), {map.generator()}, '\n'));
-  if constexpr (N == 3) {
-    auto const point = viewpoint(map, question.affine);
-    out += labelled(question.affine ? "direction" : "centre", notation.point(point));
-    if (!std::all_of(point.begin(), point.end(), [](auto const& x) { return x.is_rational(); })) {
+std::string solution_text(Question const& question, Solution const& solution, Notation notation) {
+  std::string out =
+      labelled(question.is_projection() ? "camera" : "map",
+               notation.with_generator(notation.matrix(solution.matrix), numbers_of(solution), '\n'));
+  if (auto const motion = describe_motion(solution.matrix); !motion.empty())
+    out += labelled("that is", motion);
+  if (auto const& point = solution.viewpoint) {
+    out += labelled(is_central(question) ? "centre" : "direction", notation.point(*point));
+    if (!std::all_of(point->begin(), point->end(), [](auto const& x) { return x.is_rational(); })) {
       using detail::printing::decimal;
-      out += labelled(
-          "", "about (" + decimal(point[0]) + ", " + decimal(point[1]) + ", " + decimal(point[2]) + ')');
+      auto const& [x, y, z] = *point;
+      out += labelled("", "about (" + decimal(x) + ", " + decimal(y) + ", " + decimal(z) + ')');
     }
   }
-  if (auto const& parameter = result.reparametrisation(index))
-    out += labelled("parameter", "t = " + notation(*parameter) +
-                                     (N == 3 ? "   (s on the object, t on the image)"
-                                             : "   (s on the first curve, t on the second)"));
+  if (auto const& pose = solution.pose) {
+    out += labelled("R", notation.matrix(pose->rotation)) + labelled("t", notation.point(pose->translation));
+    if (pose->scale != 1) out += labelled("scale", notation.entry(pose->scale));
+  }
+  if (auto const& map = solution.reparametrisation) {
+    auto const [source, target] = names_of(question);
+    out += labelled("parameter", "t = " + notation(*map) + "   (s on " + source + ", t on " + target + ')');
+  }
   return out;
+}
+
+std::string target_text(std::variant<PlaneCurve, SpaceCurve> const& target, Notation notation) {
+  return std::visit([&](auto const& curve) { return notation(curve, "t"); }, target);
 }
 
 }  // namespace
 
-template <std::size_t N>
-ordered_json reply_to(Question<N> const& question, Decision<N> const& decision) {
-  Result<N> const& result = decision.result;
+ordered_json reply_to(Question const& question, Decision const& decision) {
   ordered_json reply;
-  reply["answer"] = name_of(result.answer());
-  if (!result.yes()) reply["reason"] = result.reason();
-  if (result.no()) reply["proved"] = result.proved();
-  if (!result.steps().empty()) reply["steps"] = steps_json(result.steps());
-  if (!result.yes()) return reply;
-  reply.update(solution_json(question, result, 0));
-  if (decision.proper_target) reply["proper_target"] = plain(*decision.proper_target, "t");
-  if (!question.all) return reply;
-  reply["infinite"] = result.infinite();
-  for (std::size_t i = 0; i < matrices(result).size(); ++i)
-    reply["solutions"].push_back(solution_json(question, result, i));
+  reply["answer"] = name_of(decision.answer);
+  if (decision.answer != Answer::yes) reply["reason"] = reason_of(question, decision);
+  if (decision.answer == Answer::no) reply["proved"] = decision.proved;
+  if (decision.answer == Answer::yes) reply.update(solution_json(question, decision.solutions[0]));
+  if (decision.proper_target) reply["proper_target"] = target_text(*decision.proper_target, plain);
+  for (std::size_t i = 0; i < 2; ++i) {
+    if (auto const& text = (i == 0 ? question.source : question.target).substitution; !text.empty())
+      reply["substitution"][fields_of(question)[i]] = text;
+  }
+  if (char const* const note = note_of(question, decision)) reply["note"] = note;
+  if (!decision.steps.empty()) reply["steps"] = steps_json(decision.steps);
+  if (!question.all || decision.answer != Answer::yes) return reply;
+  reply["infinite"] = decision.infinite;
+  for (auto const& solution : decision.solutions)
+    reply["solutions"].push_back(solution_json(question, solution));
   return reply;
 }
 
@@ -111,6 +164,7 @@ ordered_json reply_to(SignatureReport const& report) {
   ordered_json reply;
   reply["answer"] = "signature";
   reply["class"] = report.curve_class;
+  if (!report.substitution.empty()) reply["substitution"]["curve"] = report.substitution;
   reply["K"] = plain(report.k, report.variables);
   reply["T"] = plain(report.t, report.variables);
   for (auto const& equation : report.equations) reply["equations"].push_back(plain(equation, "KT") + " = 0");
@@ -135,30 +189,34 @@ std::string line_of(ordered_json const& reply) {
   return reply.dump(-1, ' ', false, ordered_json::error_handler_t::replace);
 }
 
-template <std::size_t N>
-std::string headline(Question<N> const& question, Result<N> const& result) {
-  std::string const answer = name_of(result.answer()) + std::string(": ");
-  if (!result.yes()) return answer + result.reason();
-  std::string const kind = N == 3 ? (question.affine ? "parallel camera" : "central camera")
-                                  : (question.affine ? "affine map" : "projective map");
-  std::size_t const count = matrices(result).size();
-  if (!question.all) return answer + "there is " + (kind[0] == 'a' ? "an " : "a ") + kind;
-  if (result.infinite()) return answer + "there are infinitely many " + kind + "s, and this is one";
+std::string headline(Question const& question, Decision const& decision) {
+  std::string const answer = name_of(decision.answer) + std::string(": ");
+  if (decision.answer != Answer::yes) return answer + reason_of(question, decision);
+  std::string const& kind = decision.kind;
+  std::string const kinds = kind.ends_with('y') ? kind.substr(0, kind.size() - 1) + "ies" : kind + 's';
+  std::size_t const count = decision.solutions.size();
+  if (!question.all)
+    return answer + (kind.find_first_of("aeio") == 0 ? "there is an " : "there is a ") + kind;
+  if (decision.infinite) return answer + "there are infinitely many " + kinds + ", and this is one";
   return answer + (count == 1 ? "there is exactly one " + kind
-                              : "there are exactly " + std::to_string(count) + ' ' + kind + 's');
+                              : "there are exactly " + std::to_string(count) + ' ' + kinds);
 }
 
-template <std::size_t N>
-std::string text_of(Question<N> const& question, Decision<N> const& decision, bool latex) {
-  Result<N> const& result = decision.result;
-  std::string out = steps_text(result.steps(), latex) + headline(question, result) + '\n';
-  if (result.no())
-    out += result.proved() ? "This is proved.\n"
+std::string text_of(Question const& question, Decision const& decision, bool latex) {
+  std::string out = steps_text(decision.steps, latex) + headline(question, decision) + '\n';
+  if (decision.answer == Answer::no)
+    out += decision.proved ? "This is proved.\n"
                            : "This rests on random draws, with a negligible chance of error.\n";
-  for (std::size_t i = 0; i < matrices(result).size(); ++i)
-    out += (i > 0 ? "\n" : "") + solution_text(question, result, i, Notation(latex));
+  for (auto const& solution : decision.solutions)
+    out += (&solution == decision.solutions.data() ? "" : "\n") +
+           solution_text(question, solution, Notation(latex));
   if (decision.proper_target)
-    out += labelled("", "t runs once along " + Notation(latex)(*decision.proper_target, "t"));
+    out += labelled("", "t runs once along " + target_text(*decision.proper_target, Notation(latex)));
+  for (std::size_t i = 0; i < 2; ++i) {
+    if (auto const& text = (i == 0 ? question.source : question.target).substitution; !text.empty())
+      out += labelled("", "the parameter on " + names_of(question)[i] + " is " + text);
+  }
+  if (char const* const note = note_of(question, decision)) out += labelled("note", note);
   return out;
 }
 
@@ -167,16 +225,10 @@ std::string text_of(SignatureReport const& report, bool latex) {
   std::string out = labelled("class", report.curve_class) +
                     labelled("K", notation(report.k, report.variables)) +
                     labelled("T", notation(report.t, report.variables));
+  if (!report.substitution.empty()) out += labelled("", "t stands for " + report.substitution);
   for (auto const& equation : report.equations)
     out += labelled("equation", notation(equation, "KT") + " = 0");
   return out;
 }
-
-template ordered_json reply_to(Question<2> const&, Decision<2> const&);
-template ordered_json reply_to(Question<3> const&, Decision<3> const&);
-template std::string headline(Question<2> const&, Result<2> const&);
-template std::string headline(Question<3> const&, Result<3> const&);
-template std::string text_of(Question<2> const&, Decision<2> const&, bool);
-template std::string text_of(Question<3> const&, Decision<3> const&, bool);
 
 }  // namespace curveproj::cli

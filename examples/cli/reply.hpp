@@ -2,8 +2,6 @@
 
 // Answers as batch replies, and as text for a person.
 
-#include <concepts>
-#include <cstddef>
 #include <exception>
 #include <nlohmann/json_fwd.hpp>
 #include <string>
@@ -12,8 +10,7 @@
 
 namespace curveproj::cli {
 
-template <std::size_t N>
-[[nodiscard]] nlohmann::ordered_json reply_to(Question<N> const& question, Decision<N> const& decision);
+[[nodiscard]] nlohmann::ordered_json reply_to(Question const& question, Decision const& decision);
 [[nodiscard]] nlohmann::ordered_json reply_to(SignatureReport const& report);
 /// Undecided for `Interrupted`, and an error for anything else.
 [[nodiscard]] nlohmann::ordered_json reply_to(std::exception const& failure);
@@ -22,11 +19,9 @@ template <std::size_t N>
 [[nodiscard]] std::string line_of(nlohmann::ordered_json const& reply);
 
 /// The answer in one line.
-template <std::size_t N>
-[[nodiscard]] std::string headline(Question<N> const& question, Result<N> const& result);
+[[nodiscard]] std::string headline(Question const& question, Decision const& decision);
 
-template <std::size_t N>
-[[nodiscard]] std::string text_of(Question<N> const& question, Decision<N> const& decision, bool latex);
+[[nodiscard]] std::string text_of(Question const& question, Decision const& decision, bool latex);
 [[nodiscard]] std::string text_of(SignatureReport const& report, bool latex);
 
 }  // namespace curveproj::cli

@@ -2,16 +2,23 @@
 
 // The fields of a request, checked and converted. Everything here throws `InputError`.
 
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <nlohmann/json_fwd.hpp>
-#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
-#include "question.hpp"
+#include "curveproj/geometry/options.hpp"
 
 namespace curveproj::cli {
+
+/// The names of the values of `CameraKind` and of `Group`, in their order.
+inline constexpr std::array<std::string_view, 4> camera_names{"central", "parallel", "orthographic",
+                                                              "scaled-orthographic"};
+inline constexpr std::array<std::string_view, 5> group_names{"affine", "projective", "euclidean",
+                                                             "similarity", "equiaffine"};
 
 /// Runs `read`, and says in front of any error where the input came from.
 template <std::invocable Read>
@@ -31,18 +38,14 @@ void check_fields(nlohmann::json const& object, std::string_view known);
 /// False if the field is absent.
 [[nodiscard]] bool flag_field(nlohmann::json const& request, std::string const& name);
 
-/// Whether a field that must be one of two words is the second.
-[[nodiscard]] bool choice_field(nlohmann::json const& request, std::string const& name,
-                                std::string const& first, std::string const& second);
+/// The place among `words` of a field that must be one of them.
+[[nodiscard]] int choice_field(nlohmann::json const& request, std::string const& name,
+                               std::span<std::string_view const> words);
 
-/// `defaults` with the request's own `field` and `time_limit`.
+/// A number from `parse_exact_json`, which is a short integer or a string.
+[[nodiscard]] Rational exact_number(nlohmann::json const& value, Limits const& limits);
+
+/// `defaults` with the request's own `field`, `method`, `explain` and `time_limit`.
 [[nodiscard]] Options options_of(nlohmann::json const& request, Options defaults);
-
-/// A formula, a Bézier curve or a list of points.
-template <std::size_t N>
-requires PlaneOrSpace<N>
-[[nodiscard]] Figure<N> figure_of(nlohmann::json const& value, Limits const& limits);
-
-[[nodiscard]] PlaneCurve curve_of(Figure<2> figure);
 
 }  // namespace curveproj::cli

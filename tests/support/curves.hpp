@@ -106,8 +106,8 @@ inline bool is_verified_yes(ProjectionResult const& result, SpaceCurve const& ob
 }
 
 /// Whether a rational matrix is, up to a factor, among those of a result.
-template <std::size_t N>
-bool is_listed(Matrix<Rational> const& wanted, std::vector<Transformation<N>> const& found) {
+template <std::size_t N, std::size_t M>
+bool is_listed(Matrix<Rational> const& wanted, std::vector<Transformation<N, M>> const& found) {
   for (auto const& map : found) {
     auto const entries = detail::convert<Algebraic>(detail::flattened(wanted));
     if (map.is_rational() && rank(Matrix<Algebraic>{entries, detail::flattened(map.matrix())}) == 1)

@@ -6,4 +6,5 @@
 
 #include "curveproj/equivalence/impl/equivalence.hpp"
 #include "curveproj/equivalence/impl/signatures_equal.hpp"
+#include "curveproj/model/impl/proper.hpp"
 #include "curveproj/projection/impl/projection.hpp"

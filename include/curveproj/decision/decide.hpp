@@ -1,149 +1,127 @@
 #pragma once
 
-// What all deciders share: prepare the curves, search, verify what was found, and give a verdict.
+// What all deciders of curves share: prepare the curves, search, verify what was found, and give a verdict.
 
-#include <algorithm>
-#include <cstdint>
+#include <cmath>
+#include <complex>
+#include <cstddef>
 #include <functional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "curveproj/decision/point_lists.hpp"
+#include "curveproj/decision/conclusion.hpp"
 #include "curveproj/decision/question.hpp"
-#include "curveproj/decision/search.hpp"
 #include "curveproj/decision/verification.hpp"
 #include "curveproj/model/computation.hpp"
 
 namespace curveproj::detail {
 
-/// The orbits without those that repeat an earlier one, as two charts or two conjugate parametrisations may.
-inline std::vector<Orbit> distinct(std::vector<Orbit> const& orbits, Draws& draws) {
-  if (orbits.size() < 2) return orbits;
-  auto const kept = vote(draws, [&] {
-    auto const linear_forms = convert<ModularResidue>(random_matrix(2, count(orbits[0]), draws));
-    std::vector<ModularPolynomial> seen;
-    std::vector<int> indices;
-    for (int i = 0; i < count(orbits); ++i) {
-      auto const ring = ModularResidue::generator(modular_minimal(field_of(orbits[i])));
-      auto const values =
-          linear_forms * padded(modular_image(Polynomial<Algebraic>(orbits[i]), ring), count(orbits[i]));
-      auto const polynomial =
-          PowerBasis(ring.modulus().degree(), ring.with(1) * values[0] / values[1]).minimal_polynomial();
-      if (std::find(seen.begin(), seen.end(), polynomial) == seen.end()) indices.push_back(i);
-      seen.push_back(polynomial);
-    }
-    return indices;
-  });
-  std::vector<Orbit> result;
-  result.reserve(kept.size());
-  for (int const i : kept) result.push_back(orbits[i]);
-  return result;
-}
+/// The two curves, ready for one attempt.
+struct Setting {
+  Problem const& problem;
+  Model const& source;
+  Model const& target;
+  Check const& check;
+  Draws& draws;
+};
 
-/// An affine matrix with last entry 1; any other with coprime integer coefficients.
-inline Matrix<Algebraic> presentable(Orbit entries, bool affine) {
-  if (Algebraic const last = entries.back(); affine && !last.is_zero() && last != 1) {
-    for (auto& entry : entries) entry = entry / last;
-  }
-  return reshaped(affine ? entries : primitive(entries), 3);
-}
+using Task = std::function<void(Setting const&)>;
+using Route = Otherwise (*)(Model const&, Model const&, Search&);
 
-inline Witness embedded(Witness witness, FieldPointer const& field) {
-  auto const moved = [&](std::vector<Algebraic> values) {
-    for (auto& x : values) x = embedded(x, field);
-    return values;
+inline void run_on_models(Computation const& computation, Problem const& problem, Question const& question,
+                          Field numbers, Task const& task) {
+  auto const attempt = [&](Draws& draws) {
+    auto const model = [&](Given const& curve, char const* name) {
+      return curve.forms.empty() ? Model::of_equations(curve.equations, name, numbers, draws) : Model(curve.forms);
+    };
+    auto const source = model(problem.source, question.kind.is_camera() ? "the object" : "the first curve");
+    auto const target = model(problem.target, question.kind.is_camera() ? "the image" : "the second curve");
+    Verifier verifier(problem, source, target, question.kind, draws);
+    Check const check{
+        [&](Candidate const& candidate) { return verifier.on_curves(candidate); },
+        [&](Witness const& witness, Algebraic const& generator) { return verifier.at_root(witness, generator); }};
+    task({problem, source, target, check, draws});
   };
-  witness.matrix = reshaped(moved(flattened(witness.matrix)), 3);
-  if (auto& map = witness.reparametrisation) {
-    *map = {Polynomial(moved(map->numerator.coefficients())),
-            Polynomial(moved(map->denominator.coefficients()))};
-  }
-  return witness;
+  computation.run(attempt, question.first_primes);
 }
 
-/// A matrix that fails its check shows that some prime was unlucky. It is never a reason to say no.
-inline Verdict conclude(Search const& search, Otherwise const& otherwise, Verifier& verify) {
-  auto const& found = search.found;
-  if (found.orbits.empty()) return {Answer::no, otherwise.reason, otherwise.proved};
-  Verdict verdict{Answer::yes, {}, true, search.all && found.infinite};
-  bool const list_all = search.all && !found.infinite;
-  for (auto const& orbit :
-       list_all ? distinct(found.orbits, search.draws) : std::vector<Orbit>(1, found.orbits[0])) {
-    auto const witness = verify(presentable(orbit, search.kind.affine));
-    if (!witness) throw UnluckyDraws();
-    auto const field = field_of(orbit);
-    auto roots = embeddings(field, list_all ? search.numbers : Field::real);
-    if (roots.empty()) roots = embeddings(field, search.numbers);
-    if (roots.empty()) throw UnluckyDraws();
-    if (!list_all) roots.resize(1);
-    for (auto const& root : roots) verdict.witnesses.push_back(embedded(*witness, root));
+template <std::size_t N, std::size_t M>
+void with_models(Curve<N> const& source, Curve<M> const& target, Question const& question,
+                 Options const& options, Task const& task) {
+  Computation computation(options);
+  computation.on(source).on(target);
+  run_on_models(computation, Problem(Given::of(source), Given::of(target), options), question, options.field, task);
+}
+
+inline Verdict search_with(Draws& draws, Setting const& setting, Question const& question, Options const& options,
+                           Route route) {
+  std::vector<Step> steps;
+  Search search{.draws = draws,
+                .numbers = options.field,
+                .kind = question.kind,
+                .all = question.all,
+                .use_invariants = question.use_invariants,
+                .method = options.method,
+                .steps = options.explain ? &steps : nullptr,
+                .coefficients = setting.problem.coefficients};
+  if (setting.problem.source.ends) search.arcs = setting.problem;
+  if (search.arcs || search.coefficients) {
+    search.admits = [&](Orbit const& orbit) { return !witnesses_in(orbit, search, setting.check, false).empty(); };
+  } else if (search.kind.is_metric()) {
+    search.admits = [&](Orbit const& orbit) { return search.kind.contains(reshaped(orbit, search.kind.rows)); };
   }
+  auto otherwise = route(setting.source, setting.target, search);
+  if (!otherwise.proved && (search.arcs || search.kind.is_metric())) {
+    otherwise.reason = std::string(search.numbers == Field::real ? "no real " : "no complex ") + search.kind.name +
+                       (search.arcs ? " takes the one arc onto the other" : " takes the one curve onto the other");
+  }
+  auto verdict = conclude(search, otherwise, setting.check);
+  verdict.steps = std::move(steps);
   return verdict;
 }
 
-/// The verdict of `task`, or undecided if that is interrupted.
-inline Verdict unless_interrupted(std::function<Verdict()> const& task) {
-  try {
-    return task();
-  } catch (Interrupted const& interruption) {
-    return {Answer::undecided, interruption.what()};
+template <std::size_t N, std::size_t M>
+Result<N, M> decide(Curve<N> const& source, Curve<M> const& target, Question const& question,
+                    Options const& options, Route route) {
+  question.require_fitting(options);
+  if (options.method == Method::signature && (M == 3 || question.kind.is_metric())) {
+    throw InputError("the method of signatures serves only central and parallel cameras without intrinsics, and affine and projective maps of the plane");
   }
-}
-
-/// Calls `task` with the models of two curves, and a verifier of matrices between them.
-template <std::size_t N>
-void with_models(Curve<N> const& source, PlaneCurve const& target, Question const& question,
-                 Options const& options,
-                 std::function<void(Model const&, Model const&, Verifier&, Draws&)> const& task) {
-  auto const run = [&](Draws& draws) {
-    auto const from = Model::of(source, N == 3 ? "the object" : "the first curve", options.field, draws);
-    auto const to = Model::of(target, N == 3 ? "the image" : "the second curve", options.field, draws);
-    Verifier verify(from, source.is_parametrised() ? forms_of(source.parametrisation()) : Forms(), to,
-                    question.kind, draws);
-    task(from, to, verify, draws);
-  };
-  Computation(options).on(source).on(target).run(run, question.first_primes);
-}
-
-template <std::size_t N>
-Result<N> decide(Curve<N> const& source, PlaneCurve const& target, Question const& question,
-                 Options const& options, Otherwise (*find)(Model const&, Model const&, Search&)) {
-  return Result<N>(unless_interrupted([&] {
+  return Result<N, M>(unless_interrupted([&] {
     Verdict verdict;
-    with_models(source, target, question, options,
-                [&](Model const& from, Model const& to, Verifier& verify, Draws& draws) {
-                  auto const search_with = [&](Draws& these) {
-                    std::vector<Step> steps;
-                    Search search{.draws = these,
-                                  .numbers = options.field,
-                                  .kind = question.kind,
-                                  .all = question.all,
-                                  .use_invariants = question.use_invariants,
-                                  .method = options.method,
-                                  .steps = options.explain ? &steps : nullptr};
-                    auto const otherwise = find(from, to, search);
-                    verdict = conclude(search, otherwise, verify);
-                    verdict.steps = std::move(steps);
-                  };
-                  // A proof needs no agreement between primes, so where that is costly, look for one first.
-                  if (auto trusting = draws.trusting(); draws.agreement() > 2 && !question.all)
-                    search_with(trusting);
-                  if (!verdict.proved) search_with(draws);
-                });
+    with_models(source, target, question, options, [&](Setting const& setting) {
+      // A proof needs no agreement between primes, so where that is costly, look for one first.
+      if (auto trusting = setting.draws.trusting(); setting.draws.agreement() > 2 && !question.all)
+        verdict = search_with(trusting, setting, question, options, route);
+      if (!verdict.proved) verdict = search_with(setting.draws, setting, question, options, route);
+    });
     return verdict;
   }));
 }
 
-/// The equations are linear, so the answer is the same over the real and the complex numbers.
-template <std::size_t N>
-Result<N> decide(std::vector<Point<N>> const& source, PlanePoints const& target, Question const& question,
-                 Options const& options) {
-  return Result<N>(unless_interrupted([&] {
-    Computation computation(options);
-    computation.on(source).on(target);
-    return decide_point_lists(integer_points(source), integer_points(target), question.kind, question.all);
-  }));
+/// A matrix over any field, with the generator of the radicals in one field that holds both.
+inline Candidate beside_radicals(Matrix<Algebraic> const& matrix, FieldPointer const& coefficients, Draws& draws) {
+  if (!coefficients) return {matrix};
+  auto const own = field_of(flattened(matrix));
+  auto const generator = element(coefficients, Polynomial<Rational>::variable());
+  if (!own || own->real_root) {
+    RealField field;
+    field(generator);
+    return {field(matrix), field(generator)};
+  }
+  auto const wanted = element(own, Polynomial<Rational>::variable()).to_complex();
+  Candidate nearest;
+  double least = INFINITY;
+  for (auto const& both : composita(coefficients, own, Field::complex, draws)) {
+    for (auto const& [radical, root] : embeddings_over(coefficients, both, Field::complex)) {
+      if (double const distance = std::abs(root.to_complex() - wanted); distance < least) {
+        least = distance;
+        nearest = {mapped(matrix, root), radical};
+      }
+    }
+  }
+  return nearest;
 }
 
 }  // namespace curveproj::detail

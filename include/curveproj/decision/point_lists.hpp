@@ -3,22 +3,26 @@
 // Ordered point lists. The matrices that send each point along its image form a linear space, so the question
 // is whether some member of that has the right kind and a depth other than zero at every point.
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "curveproj/decision/verification.hpp"
+#include "curveproj/decision/completion.hpp"
+#include "curveproj/decision/conclusion.hpp"
+#include "curveproj/decision/matrix_space.hpp"
+#include "curveproj/decision/question.hpp"
+#include "curveproj/model/computation.hpp"
 
 namespace curveproj::detail {
 
-/// Homogeneous integer coordinates.
-using IntegerPoint = std::vector<Integer>;
+using IntegerPoints = std::vector<IntegerPoint>;
 
 template <std::size_t N>
-std::vector<IntegerPoint> integer_points(std::vector<Point<N>> const& points) {
-  std::vector<IntegerPoint> result;
+IntegerPoints integer_points(std::vector<Point<N>> const& points) {
+  IntegerPoints result;
   result.reserve(points.size());
   for (auto const& point : points) {
     checkpoint();
@@ -29,97 +33,6 @@ std::vector<IntegerPoint> integer_points(std::vector<Point<N>> const& points) {
   return result;
 }
 
-class MatrixSpace {
- public:
-  explicit MatrixSpace(MatrixKind const& kind) : kind_(kind) {
-    int const columns = kind.columns;
-    for (int i = 0; i < 3 * columns; ++i) {
-      if (kind.affine && i / columns == 2 && i % columns < columns - 1) continue;
-      basis_.emplace_back(3, columns)(i / columns, i % columns) = 1;
-    }
-  }
-
-  /// Keeps the matrices that send the point to a multiple of its image.
-  void require(IntegerPoint const& point, IntegerPoint const& image) {
-    checkpoint();
-    for (int row = 0; row < 2; ++row) {
-      std::vector<Integer> errors;
-      int pivot = -1;
-      for (auto const& matrix : basis_) {
-        errors.push_back(dot(matrix.rows()[row], point) * image[2] - depth(matrix, point) * image[row]);
-        if (!errors.back().is_zero()) pivot = count(errors) - 1;
-      }
-      if (pivot < 0) continue;
-      for (int i = 0; i < pivot; ++i)
-        basis_[i] = combination(errors[pivot], basis_[i], -errors[i], basis_[pivot]);
-      basis_.erase(basis_.begin() + pivot);
-    }
-  }
-
-  [[nodiscard]] int dimension() const { return count(basis_); }
-
-  /// A member of the right kind. That is a cubic condition, so if any member meets it, a sum of three of the
-  /// basis does.
-  [[nodiscard]] std::optional<Matrix<Integer>> member_of_kind() const {
-    for (int i = 0; i < dimension(); ++i) {
-      for (int j = 0; j <= i; ++j) {
-        for (int k = 0; k <= j; ++k) {
-          auto sum = combination(1, combination(1, basis_[i], 1, basis_[j], false), 1, basis_[k]);
-          if (kind_.contains(sum)) return sum;
-        }
-      }
-    }
-    return std::nullopt;
-  }
-
-  /// Adds multiples of the basis to a member, keeping its kind, to give every point a depth that any member
-  /// gives it.
-  [[nodiscard]] Matrix<Integer> with_depths(Matrix<Integer> member,
-                                            std::vector<IntegerPoint> const& points) const {
-    for (auto const& direction : basis_) {
-      // Each point forbids at most one multiple, and the kind at most three.
-      std::vector<bool> forbidden(points.size() + 5, false);
-      bool helps = false;
-      for (auto const& point : points) {
-        checkpoint();
-        Integer const now = depth(member, point);
-        Integer const change = depth(direction, point);
-        if (change.is_zero()) continue;
-        helps = helps || now.is_zero();
-        Integer const multiple = -now / change;
-        if (multiple > 0 && multiple < forbidden.size() && multiple * change == -now)
-          forbidden[multiple.convert_to<std::size_t>()] = true;
-      }
-      for (std::size_t multiple = 1; helps; ++multiple) {
-        if (forbidden[multiple]) continue;
-        auto moved = combination(1, member, multiple, direction);
-        helps = !kind_.contains(moved);
-        if (!helps) member = std::move(moved);
-      }
-    }
-    return member;
-  }
-
-  static Integer depth(Matrix<Integer> const& matrix, IntegerPoint const& point) {
-    return dot(matrix.rows()[2], point);
-  }
-
- private:
-  static Matrix<Integer> combination(Integer const& s, Matrix<Integer> const& a, Integer const& t,
-                                     Matrix<Integer> const& b, bool cancel = true) {
-    auto entries = flattened(a);
-    auto const others = flattened(b);
-    for (std::size_t i = 0; i < entries.size(); ++i) entries[i] = s * entries[i] + t * others[i];
-    if (Integer const common = cancel ? content(entries) : 0; common > 1) {
-      for (auto& entry : entries) entry /= common;
-    }
-    return reshaped(entries, 3);
-  }
-
-  MatrixKind kind_;
-  std::vector<Matrix<Integer>> basis_;
-};
-
 inline void require_equal_lengths(std::size_t first, std::size_t second) {
   if (first == second) return;
   throw InputError("the lists have " + std::to_string(first) + " and " + std::to_string(second) +
@@ -128,31 +41,112 @@ inline void require_equal_lengths(std::size_t first, std::size_t second) {
 
 /// The index of the first point that the matrix does not take to its image, or the number of points.
 template <Ring R>
-std::size_t first_missed(Matrix<R> const& matrix, std::vector<IntegerPoint> const& points,
-                         std::vector<IntegerPoint> const& images) {
+std::size_t first_missed(Matrix<R> const& matrix, IntegerPoints const& points, IntegerPoints const& images) {
   for (std::size_t i = 0; i < points.size(); ++i) {
     checkpoint();
     auto const seen = matrix * convert<R>(points[i]);
     auto const& image = images[i];
-    if (is_zero(seen[2]) || seen[0] * image[2] != seen[2] * image[0] ||
-        seen[1] * image[2] != seen[2] * image[1])
-      return i;
+    if (is_zero(seen.back())) return i;
+    for (int j = 0; j + 1 < count(seen); ++j) {
+      if (seen[j] * image.back() != seen.back() * image[j]) return i;
+    }
   }
   return points.size();
 }
 
-inline Verdict decide_point_lists(std::vector<IntegerPoint> const& points,
-                                  std::vector<IntegerPoint> const& images, MatrixKind const& kind, bool all) {
-  std::string const& what = kind.name;
+/// As many of the points as span what all of them do.
+inline IntegerPoints spanning_points(IntegerPoints const& points, int size) {
+  Echelon<Rational> span(size);
+  IntegerPoints chosen;
+  for (auto point = points.begin(); point != points.end() && span.rank() < size; ++point) {
+    if (span.add(convert<Rational>(*point))) chosen.push_back(*point);
+  }
+  return chosen;
+}
+
+/// The calibrated cameras in a space of matrices. On the span of the points a member is fixed by its depths at
+/// those that span it, so there are at most four unknowns.
+inline void find_calibrated_members(MatrixSpace const& space, IntegerPoints const& spanning,
+                                    Vectors const& hyperplanes, Search& search) {
+  std::vector<Matrix<Integer>> members;
+  Echelon<Rational> depths(count(spanning));
+  for (auto const& member : space.basis()) {
+    if (depths.add(convert<Rational>(Matrix<Integer>(spanning) * member.rows().back()))) members.push_back(member);
+  }
+  Matrix<Algebraic> const directions(directions_in(hyperplanes, 4));
+  System system([&](std::vector<ModularMultivariate> equations) {
+    std::vector<ModularMultivariate> entries(12);
+    for (int i = 0; i < count(members); ++i) {
+      auto const member = flattened(members[i]);
+      for (int j = 0; j < 12; ++j) entries[j] = entries[j] + ModularMultivariate::variable(i) * Modular(member[j]);
+    }
+    auto const matrix = reshaped(entries, 3);
+    equations.push_back(dot(matrix.rows()[2], convert<ModularMultivariate>(convert<Modular>(spanning[0]))) - 1);
+    Ideal ideal(count(members));
+    ideal.require_zero(std::move(equations));
+    ideal.require_zero(equations_along(modular_image(directions, 0).rows(), matrix, search.kind, 0));
+    return ModularSystem{std::move(ideal), std::move(entries)};
+  });
+  solve_and_complete(system, hyperplanes, search);
+}
+
+/// The matrices of a metric kind in a space that holds `member`, which has the right shape and fits the points.
+inline Verdict find_metric_members(MatrixSpace const& space, Matrix<Algebraic> const& member,
+                                   IntegerPoints const& points, IntegerPoints const& images, Search search) {
+  auto const& kind = search.kind;
+  auto const spanning = spanning_points(points, kind.columns);
+  auto const hyperplanes = kernel(convert<Algebraic>(Matrix<Integer>(spanning)));
+  // Any calibrated camera counts, but if just one is asked for, one that faces the points comes first.
+  bool facing = !kind.affine && !search.all && search.numbers == Field::real;
+  auto const fits = [&](Candidate const& candidate) {
+    return kind.contains(candidate.matrix) && first_missed(candidate.matrix, points, images) == points.size()
+               ? std::optional(Witness{candidate.matrix, {}})
+               : std::nullopt;
+  };
+  auto const faces = [&](Witness const& witness, Algebraic const& /*generator*/) {
+    return !facing || std::all_of(points.begin(), points.end(), [&](IntegerPoint const& point) {
+             return kind.is_in_front(witness.matrix, dot(witness.matrix.rows()[2], convert<Algebraic>(point)));
+           });
+  };
+  Check const check{fits, faces};
+  search.admits = [&](Orbit const& orbit) { return !witnesses_in(orbit, search, check, false).empty(); };
+  bool const is_fixed = kind.affine || space.dimension() == 1;
+  do {
+    if (is_fixed) {
+      search.found = completions({member}, hyperplanes, search, search.all);
+    } else {
+      find_calibrated_members(space, spanning, hyperplanes, search);
+    }
+  } while (search.found.orbits.empty() && std::exchange(facing, false));
+  return conclude(search, {"the matrices that fit the points include no " + kind.name, is_fixed && hyperplanes.empty()}, check);
+}
+
+/// Fewer than two distinct points fix too little to start from. So this adds points one step along x, which
+/// every metric kind can match. True if it did.
+inline bool pad_to_two_points(IntegerPoints& points, IntegerPoints& images, MatrixKind const& kind) {
+  if (spanning_points(points, kind.columns).size() > 1) return false;
+  for (auto const& [list, size] : {std::pair(&points, kind.columns), std::pair(&images, kind.rows)}) {
+    if (list->empty()) list->emplace_back(size).back() = 1;
+    auto next = list->front();
+    next.front() += next.back();
+    list->push_back(std::move(next));
+  }
+  return true;
+}
+
+inline Verdict decide_point_lists(IntegerPoints points, IntegerPoints images, Question const& question,
+                                  Field numbers, Computation const& computation) {
   require_equal_lengths(points.size(), images.size());
-  MatrixSpace space(kind);
+  auto const& kind = question.kind;
+  bool const padded = kind.is_metric() && pad_to_two_points(points, images, kind);
+  MatrixSpace space(kind.shape());
   for (std::size_t i = 0; i < points.size(); ++i) {
     space.require(points[i], images[i]);
     if (space.dimension() == 0)
-      return {Answer::no, "no " + what + " fits the first " + std::to_string(i + 1) + " points", true};
+      return {Answer::no, "no " + kind.name + " fits the first " + std::to_string(i + 1) + " points", true};
   }
   auto const member = space.member_of_kind();
-  if (!member) return {Answer::no, "the matrices that fit the points include no " + what, true};
+  if (!member) return {Answer::no, "the matrices that fit the points include no " + kind.name, true};
   auto const matrix = space.with_depths(*member, points);
   if (auto const missed = first_missed(matrix, points, images); missed < points.size()) {
     return {Answer::no,
@@ -165,7 +159,25 @@ inline Verdict decide_point_lists(std::vector<IntegerPoint> const& points,
                           : points.empty() ? 1
                                            : Algebraic(MatrixSpace::depth(matrix, points[0]).sign());
   for (auto& entry : entries) entry = entry / scale;
-  return {Answer::yes, {}, true, all && space.dimension() > 1, {{reshaped(entries, 3), {}}}};
+  Verdict verdict{Answer::yes, {}, true, question.all && space.dimension() > 1, {{reshaped(entries, kind.rows), {}}}};
+  if (!kind.is_metric()) return verdict;
+  computation.run([&](Draws& draws) {
+    verdict = find_metric_members(space, reshaped(entries, kind.rows), points, images,
+                                  {.draws = draws, .numbers = numbers, .kind = kind, .all = question.all && !padded});
+  });
+  verdict.infinite = verdict.infinite || (question.all && padded);
+  return verdict;
+}
+
+template <std::size_t N, std::size_t M>
+Result<N, M> decide(std::vector<Point<N>> const& source, std::vector<Point<M>> const& target,
+                    Question const& question, Options const& options) {
+  question.require_fitting(options);
+  return Result<N, M>(unless_interrupted([&] {
+    Computation computation(options);
+    computation.on(source).on(target);
+    return decide_point_lists(integer_points(source), integer_points(target), question, options.field, computation);
+  }));
 }
 
 }  // namespace curveproj::detail

@@ -16,6 +16,10 @@ struct Question {
   bool all = false;
   bool use_invariants = true;
   std::vector<std::uint64_t> first_primes{};
+
+  void require_fitting(Options const& options) const {
+    if (options.intrinsics && !kind.is_camera()) throw InputError("intrinsics belong to a camera, not to a map");
+  }
 };
 
 CURVEPROJ_API ProjectionResult projection(SpaceCurve const& object, PlaneCurve const& image,

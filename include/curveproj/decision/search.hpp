@@ -1,20 +1,27 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "curveproj/algebra/draws.hpp"
+#include "curveproj/decision/candidate.hpp"
 #include "curveproj/decision/matrix_kind.hpp"
+#include "curveproj/decision/problem.hpp"
 #include "curveproj/geometry/options.hpp"
 #include "curveproj/geometry/step.hpp"
 #include "curveproj/solve/solver.hpp"
 
 namespace curveproj::detail {
 
-/// The state of one search for cameras or plane maps. Each orbit holds the entries of a matrix, row by row.
+/// The state of one search for cameras or maps. Each orbit holds a `Candidate`.
 struct Search {
+  /// Takes a matrix, the generator of the radicals, and an unknown that nothing else constrains.
+  using Equations = std::function<std::vector<ModularMultivariate>(
+      Matrix<ModularMultivariate> const&, ModularMultivariate const&, ModularMultivariate const&)>;
+
   Draws& draws;
   Field numbers = Field::real;
   MatrixKind kind;
@@ -23,26 +30,34 @@ struct Search {
   bool use_invariants = true;
   Method method = Method::automatic;
   std::vector<Step>* steps = nullptr;  ///< Where to explain, if that was asked for
-  /// The real field of the input's radicals. Its conjugates give other curves, whose matrices `admits` drops.
-  FieldPointer coefficients{};
+  FieldPointer coefficients{};         ///< The real field of the input's radicals
+  std::optional<Problem> arcs{};       ///< The source and the target, if they have ends
   /// Set if more is asked than that the matrix has the right shape and maps the whole curve: whether some
   /// root of an orbit meets all of it.
   std::function<bool(Orbit const&)> admits{};
+  /// What `admits` implies for a family, if that is not just the equations of the kind.
+  Equations equations{};
   Solutions found{};
 
   /// Then a route must report every matrix of a finite set.
   [[nodiscard]] bool is_strict() const { return admits != nullptr; }
 
-  /// Takes in what a route has found.
+  /// Takes in a finite set that a route has found.
   void add(Solutions more) {
     if (admits) std::erase_if(more.orbits, std::not_fn(admits));
     found.add(std::move(more));
   }
 
-  /// Whether looking further could not improve the answer.
-  [[nodiscard]] bool is_done() const { return all ? found.infinite : found.has_rational(); }
+  /// Takes in the solutions of a system of any dimension. For arcs, `admits` may change along a family only
+  /// where one of the system's inequations fails.
+  void solve(System& system) {
+    if (!is_done()) found.add(Solver(draws, numbers, all, {admits, arcs.has_value()}).solve(system));
+  }
+
   /// Whether the answer is known, though a simpler witness might still turn up.
   [[nodiscard]] bool is_answered() const { return all ? found.infinite : !found.orbits.empty(); }
+  /// Whether looking further could not improve the answer.
+  [[nodiscard]] bool is_done() const { return is_answered() && (all || coefficients || found.has_rational()); }
 };
 
 /// Why the answer is no, should a search have found nothing.

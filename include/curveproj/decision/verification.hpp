@@ -1,99 +1,137 @@
 #pragma once
 
-// The exact check, by substitution, that a matrix takes one curve onto another.
+// The exact check, by substitution, that a matrix takes one curve or arc onto another.
 
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "curveproj/decision/candidate.hpp"
 #include "curveproj/decision/matrix_kind.hpp"
+#include "curveproj/decision/problem.hpp"
+#include "curveproj/decision/reparametrisation.hpp"
 #include "curveproj/geometry/result.hpp"
-#include "curveproj/model/implicitise.hpp"
+#include "curveproj/model/implicit_equation.hpp"
 #include "curveproj/model/model.hpp"
 
 namespace curveproj::detail {
 
-/// The coefficients, numerator then denominator, of the φ of degree at most `bound` with seen = target∘φ,
-/// from its values at random parameters. Nothing if one of those points is not on the target.
-inline std::vector<ModularResidue> sampled_reparametrisation(FormsOver<ModularResidue> const& seen,
-                                                             ModularForms const& target, int bound,
-                                                             Draws& draws) {
-  FormsOver<ModularResidue> curve;
-  for (auto const& f : target) curve.push_back(convert<ModularResidue>(f));
-  std::vector<ModularResidue> parameters;
-  std::vector<ModularResidue> values;
-
-  while (count(parameters) <= 2 * bound) {
-    auto const s = parameters.emplace_back(draws.element());
-    auto const fibre = common_factor(through(curve, point_at(seen, s)));
-    if (fibre.degree() != 1) return {};
-    values.push_back(-fibre[0]);
+/// The homogeneous equation of a proper plane curve over a number field: the one relation between the
+/// products of its forms.
+inline Multivariate<Algebraic> relation_of(Forms const& curve, Draws& draws) {
+  int const degree = degree_of(curve);
+  std::vector<Monomial> monomials;
+  for (int i = 0; i <= degree; ++i) {
+    for (int j = 0; i + j <= degree; ++j) monomials.push_back(Monomial({i, j, degree - i - j}));
   }
-  return flattened(coefficient_matrix(interpolate_quotient(parameters, values, bound)));
-}
-
-/// The φ, not constant, with seen = target∘φ up to a factor. The target is proper and over the rationals.
-inline std::optional<Reparametrisation> reparametrisation(Forms const& seen, Forms const& target,
-                                                          Draws& draws) {
-  int const bound = degree_of(seen) / degree_of(target);
-  if (bound < 1) return std::nullopt;
-  auto const image = [&](ModularResidue const& generator) {
-    FormsOver<ModularResidue> forms;
-    for (auto const& f : seen) forms.push_back(modular_image(f, generator));
-    auto const coefficients = sampled_reparametrisation(forms, at_root(target, 0), bound, draws);
-    return coefficients.size() <= 2 ? std::vector<ModularResidue>() : liftable(coefficients, generator);
-  };
-  std::optional<Reparametrisation> result;
-  lift_elements(field_of(seen), draws, image, [&](std::vector<Algebraic> const& coefficients) {
-    if (coefficients.empty()) return true;
-    auto const map = forms_of(reshaped(primitive(coefficients), 2));
-    auto const along = composed(target, map[0], map[1]);
-    for (int i = 0; i < 2; ++i) {
-      if (along[2].is_zero() || seen[i] * along[2] != seen[2] * along[i]) return false;
+  auto const modulo_prime = [&](ModularResidue const& generator) {
+    FormsOver<ModularResidue> products(monomials.size(), 1);
+    for (int axis = 0; axis < 3; ++axis) {
+      auto const form = modular_image(curve[axis], generator);
+      for (int i = 0; i < count(monomials); ++i) products[i] = products[i] * power(form, monomials[i][axis]);
     }
-    result = {map[0], map[1]};
-    return true;
-  });
-  return result;
+    auto const relations = kernel(coefficient_matrix(products).transposed());
+    if (relations.size() != 1) throw UnluckyPrime();
+    return liftable(relations[0], generator);
+  };
+  auto const coefficients = lift_elements(field_of(curve), draws, modulo_prime);
+  Multivariate<Algebraic> equation;
+  for (int i = 0; i < count(monomials); ++i)
+    equation = std::move(equation) + Multivariate<Algebraic>(coefficients[i], monomials[i]);
+  if (!equation.at(curve).is_zero()) throw UnluckyDraws();
+  return equation;
 }
 
 /// Checks matrices against one source and one target.
 class Verifier {
  public:
-  /// `given` is the source's parametrisation as the caller wrote it, if there is one.
-  Verifier(Model const& source, Forms given, Model const& target, MatrixKind kind, Draws& draws)
-      : source_(source), given_(std::move(given)), target_(target), kind_(std::move(kind)), draws_(draws) {}
+  Verifier(Problem const& problem, Model const& source, Model const& target, MatrixKind kind, Draws& draws)
+      : problem_(problem), source_(source), target_(target), kind_(std::move(kind)), draws_(draws) {}
 
   /// The matrix as a witness, if it is of the right kind and the closure of the source's image is the target.
-  std::optional<Witness> operator()(Matrix<Algebraic> const& matrix) {
-    if (!kind_.contains(matrix) || collapses(matrix)) return std::nullopt;
-    auto const integral = reshaped(primitive(flattened(matrix)), 3);
+  /// That holds for all conjugates of the candidate or for none.
+  std::optional<Witness> on_curves(Candidate const& candidate) {
+    auto const& [matrix, generator] = candidate;
+    if (!kind_.contains(matrix) || collapses(candidate)) return std::nullopt;
+    auto const integral = reshaped(primitive(flattened(matrix)), kind_.rows);
     if (source_.is_parametrised() && target_.is_parametrised()) {
-      auto map = reparametrisation(transformed(integral, given_), target_.given_forms(), draws_);
+      auto map = reparametrisation(transformed(integral, mapped(problem_.source.forms, generator)),
+                                   mapped(target_.given_forms(), generator), draws_);
       return map ? std::optional(Witness{matrix, std::move(map)}) : std::nullopt;
     }
-    if (equation_.is_zero()) equation_ = convert<Algebraic>(homogenised(equation_of(target_, draws_), 2));
-    bool const inside = source_.is_parametrised()
-                            ? equation_.at(transformed(integral, source_.given_forms())).is_zero()
-                            : vanishes(equation_.at(convert<Multivariate<Algebraic>>(integral) *
-                                                    generic_point<Algebraic>(matrix.column_count(), false)),
-                                       source_.plane());
-    return inside ? std::optional(Witness{matrix, {}}) : std::nullopt;
+    return lies_in_target(integral, generator) ? std::optional(Witness{matrix, {}}) : std::nullopt;
+  }
+
+  /// For one conjugate of such a witness: whether it belongs to the radicals as they were written, and takes
+  /// the one arc onto the other.
+  bool at_root(Witness const& witness, Algebraic const& generator) {
+    if (!is_generator_of(problem_.coefficients, generator)) return false;
+    if (!problem_.source.ends) return true;
+    auto const source = problem_.source.at(generator);
+    auto const target = problem_.target.at(generator);
+    auto const arc = on_half_line(source.forms, source.ends.value());
+    auto const depth = transformed(witness.matrix, arc).back();
+    if (has_root_on_half_line(depth, degree_of(arc))) return false;
+    if (kind_.inverse_intrinsics && !kind_.is_in_front(witness.matrix, depth[0] * arc.back()[0]))
+      return false;
+    auto const own = reparametrisation(target.forms, mapped(target_.given_forms(), generator), draws_);
+    if (!own || !witness.reparametrisation) throw UnluckyDraws();
+    RealField field;
+    auto const path = in_field(field, source.path(*witness.reparametrisation));
+    return covers(path, stretch_of(target.path(*own), field), field);
   }
 
  private:
   /// Whether the source is a line through the centre. Any other curve has a curve as its image.
-  [[nodiscard]] bool collapses(Matrix<Algebraic> const& matrix) const {
-    if (source_.degree() > 1 || matrix.column_count() == 3) return false;
-    return all_zero(convert<Algebraic>(Matrix<Rational>(source_.hyperplanes())) * cross_product(matrix));
+  [[nodiscard]] bool collapses(Candidate const& candidate) const {
+    if (source_.degree() > 1 || !kind_.is_camera()) return false;
+    return all_zero(mapped(Matrix<Algebraic>(source_.hyperplanes()), candidate.generator) *
+                    cross_product(candidate.matrix));
   }
 
+  /// Where at least one of the curves is implicit.
+  bool lies_in_target(Matrix<Algebraic> const& matrix, Algebraic const& generator) {
+    if (!target_.is_parametrised())
+      return maps_into(source_, matrix, equations(target_, problem_.target), generator);
+    if (!kind_.is_camera())
+      return maps_into(target_, adjugate(matrix), equations(source_, problem_.source), generator);
+    auto const forms = mapped(target_.given_forms(), generator);
+    if (field_of(forms)) return maps_into(source_, matrix, {relation_of(forms, draws_)}, generator);
+    if (equation_.is_zero()) equation_ = convert<Algebraic>(homogenised(equation_of(target_, draws_), 2));
+    return maps_into(source_, matrix, {equation_}, generator);
+  }
+
+  /// Those of an implicit curve, made homogeneous.
+  static std::vector<Multivariate<Algebraic>> equations(Model const& curve, Given const& given) {
+    if (given.equations.size() == 1) return {convert<Algebraic>(homogenised(curve.plane().equation, 2))};
+    std::vector<Multivariate<Algebraic>> result;
+    result.reserve(given.equations.size() + 1);
+    for (auto const& f : given.equations) result.push_back(convert<Algebraic>(homogenised(f, 3)));
+    return result;
+  }
+
+  /// Equations in space may also vanish on curves at infinity, so the image must not lie there.
+  static bool maps_into(Model const& curve, Matrix<Algebraic> const& matrix,
+                        std::vector<Multivariate<Algebraic>> const& equations, Algebraic const& generator) {
+    auto const forms =
+        curve.is_parametrised() ? transformed(matrix, mapped(curve.given_forms(), generator)) : Forms();
+    auto const point =
+        convert<Multivariate<Algebraic>>(matrix) * generic_point<Algebraic>(matrix.column_count(), false);
+    auto const holds = [&](Multivariate<Algebraic> const& f) {
+      return curve.is_parametrised() ? f.at(forms).is_zero() : vanishes(f.at(point), curve.plane());
+    };
+    for (auto const& f : equations) {
+      if (!holds(f)) return false;
+    }
+    return matrix.row_count() == 3 || !holds(Multivariate<Algebraic>::variable(3));
+  }
+
+  Problem const& problem_;
   Model const& source_;
-  Forms given_;
   Model const& target_;
   MatrixKind kind_;
   Draws& draws_;
-  Multivariate<Algebraic> equation_;  // The target's, homogeneous, once it is needed.
+  Multivariate<Algebraic> equation_;  // A parametrised target's, homogeneous, once it is needed.
 };
 
 }  // namespace curveproj::detail

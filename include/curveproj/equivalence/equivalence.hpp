@@ -2,6 +2,8 @@
 
 // Is there a map that takes one curve, or one ordered point list, onto another?
 
+#include <concepts>
+
 #include "curveproj/core/linkage.hpp"
 #include "curveproj/geometry/options.hpp"
 #include "curveproj/geometry/result.hpp"
@@ -37,6 +39,44 @@ namespace curveproj {
                                                                      Options const& options = {});
 [[nodiscard]] CURVEPROJ_API EquivalenceResult all_equivalences(PlanePoints const& from, PlanePoints const& to,
                                                                Group group, Options const& options = {});
+
+// The same in space, with 4×4 matrices. They are templates so that a braced list always means a plane figure.
+
+template <class T>
+concept SpaceFigure = std::same_as<T, SpaceCurve> || std::same_as<T, SpacePoints>;
+
+namespace detail {
+CURVEPROJ_API SpaceEquivalenceResult space_maps(SpaceCurve const&, SpaceCurve const&, Group, bool all, Options const&);
+CURVEPROJ_API SpaceEquivalenceResult space_maps(SpacePoints const&, SpacePoints const&, Group, bool all, Options const&);
+}  // namespace detail
+
+/// Throws for two implicit curves of one positive genus that lie in no plane.
+template <SpaceFigure T>
+[[nodiscard]] SpaceEquivalenceResult find_equivalence(T const& from, T const& to, Group group, Options const& options = {}) {
+  return detail::space_maps(from, to, group, false, options);
+}
+
+template <SpaceFigure T>
+[[nodiscard]] SpaceEquivalenceResult affine_equivalence(T const& from, T const& to, Options const& options = {}) {
+  return find_equivalence(from, to, Group::affine, options);
+}
+
+template <SpaceFigure T>
+[[nodiscard]] SpaceEquivalenceResult projective_equivalence(T const& from, T const& to, Options const& options = {}) {
+  return find_equivalence(from, to, Group::projective, options);
+}
+
+template <SpaceFigure T>
+[[nodiscard]] SpaceEquivalenceResult all_equivalences(T const& from, T const& to, Group group, Options const& options = {}) {
+  return detail::space_maps(from, to, group, true, options);
+}
+
+/// Of a space curve or a point list. A symmetry of a list leaves each point in its place.
+template <class T>
+requires SpaceFigure<T> || std::same_as<T, PlanePoints>
+[[nodiscard]] auto symmetries(T const& figure, Group group, Options const& options = {}) {
+  return all_equivalences(figure, figure, group, options);
+}
 
 }  // namespace curveproj
 

@@ -1,36 +1,178 @@
 #pragma once
 
+// Takes a line, or a planar curve in space, onto a line; or an arc of one onto a segment. With q0 and q1 two
+// points of the target, the ends if it has any, such a matrix is X → A(X) q0 + B(X) q1 for two affine functions.
+// On an arc the least value of each must be 0.
+
+#include <array>
+#include <optional>
+#include <utility>
 #include <vector>
 
-#include "curveproj/decision/search.hpp"
+#include "curveproj/decision/completion.hpp"
 #include "curveproj/model/model.hpp"
 
 namespace curveproj::detail {
 
-/// Affine coordinates, as rows: the curve's hyperplanes, then enough of x, y and z, then 1.
-inline std::vector<std::vector<Rational>> adapted_coordinates(Model const& curve) {
-  auto rows = curve.hyperplanes();
-  int const size = count(rows[0]);
-  Echelon<Rational> directions(size - 1);
-  for (auto const& row : rows) directions.add(row);
-  auto const units = Matrix<Rational>::identity(size);
-  for (auto const& unit : units.rows()) {
-    if (directions.add(unit)) rows.push_back(unit);
+class MapsOntoLine {
+ public:
+  MapsOntoLine(Model const& source, Model const& line, Search& search)
+      : search_(search),
+        hyperplanes_(source.hyperplanes()),
+        directions_(directions_in(hyperplanes_, search.kind.columns)),
+        generator_(field_(element(search.coefficients, Polynomial<Rational>::variable()))) {
+    auto const planes = line.hyperplanes();
+    auto const along = directions_in(planes, search.kind.rows)[0];
+    auto equations = planes;
+    equations.push_back(along);
+    auto foot = kernel(Matrix<Algebraic>(equations))[0];
+    foot = plus(std::vector<Algebraic>(foot.size()), 1 / foot.back(), foot);
+    Ends range{0, dot(along, along)};
+    if (auto const& arcs = search.arcs) range = range_on_arc(along, arcs->target.forms, arcs->target.ends.value(), field_);
+    auto const step = plus(std::vector<Algebraic>(foot.size()), 1 / dot(along, along), along);
+    ends_ = {plus(field_(foot), range.lower, field_(step)), plus(field_(foot), range.upper, field_(step))};
   }
-  rows.push_back(units.rows().back());
-  return rows;
-}
 
-/// Takes a line, or a planar curve in space, onto a line in the plane. There are always infinitely many ways.
-inline void find_maps_onto_line(Model const& source, Model const& line, Search& search) {
-  auto const from = adapted_coordinates(source);
-  auto depth = from.back();
-  if (from.size() == 4 && !search.kind.affine) {
-    for (int j = 0; j < 4; ++j) depth[j] += from[1][j];
+  void find() {
+    bool const is_planar = directions_.size() == 2;
+    bool const keeps_lengths = search_.kind.scale == MatrixKind::Scale::unit_length;
+    if (is_planar && search_.arcs && keeps_lengths) return by_widths();
+    if (is_planar && !search_.kind.affine) {
+      from_centres_in_plane();
+    } else {
+      along(directions_[0], keeps_lengths);
+      if (search_.all && search_.arcs) along(negated(directions_[0]), keeps_lengths);
+    }
+    if (is_planar || !search_.arcs) search_.found.infinite = !search_.found.orbits.empty();
   }
-  auto const map = inverse(Matrix<Rational>(adapted_coordinates(line))) *
-                   Matrix<Rational>{from[0], from[from.size() - 2], depth};
-  search.add({{convert<Algebraic>(flattened(map))}, true});
+
+ private:
+  using Function = std::vector<Algebraic>;
+
+  static Function negated(Function const& f) { return plus(f, -2, f); }
+
+  [[nodiscard]] Algebraic squared_length() const {
+    auto const step = plus(ends_[1], -1, ends_[0]);
+    return dot(step, step);
+  }
+
+  /// Takes in the matrix, where on an arc the functions are first lowered until they touch it.
+  void add(Vectors functions, RealField field) {
+    for (auto& f : functions) {
+      if (!search_.arcs) break;
+      auto const source = search_.arcs->source.at(field(generator_));
+      auto const least = range_on_arc(field(f), source.forms, source.ends.value(), field).lower;
+      f = field(f);
+      f.back() = f.back() - least;
+    }
+    auto const matrix = field(Matrix<Algebraic>(ends_)).transposed() * field(Matrix<Algebraic>(functions));
+    search_.found.add(completions({matrix, field(generator_)}, hyperplanes_, search_, search_.all));
+  }
+
+  /// A + B is constant. For a whole curve, it is the step in e · X that matches the one from q0 to q1.
+  void along(Function const& e, bool keeps_lengths) {
+    RealField field = field_;
+    Algebraic const step =
+        keeps_lengths && !search_.arcs ? field.square_root(field(dot(e, e)) * squared_length()) : Algebraic(1);
+    auto rest = negated(field(e));
+    rest.back() = step;
+    add({rest, field(e)}, field);
+  }
+
+  /// The centre is where A and B vanish. Some turn of the axes keeps it off an arc, since the arc's hull has
+  /// corners only in some directions.
+  void from_centres_in_plane() {
+    auto const& e = directions_;
+    for (Draws turns(0); search_.found.orbits.empty();) {
+      checkpoint();
+      Algebraic const c = attempts_ == 0 ? 1 : turns.integer(attempts_);
+      Algebraic const s = attempts_ == 0 ? 0 : 2 * turns.integer(attempts_) + 1;
+      ++attempts_;
+      Function const zero(4);
+      from_centre(primitive(plus(plus(zero, c, e[0]), s, e[1])),
+                  primitive(plus(plus(zero, -s * dot(e[1], e[1]), e[0]), c * dot(e[0], e[0]), e[1])));
+    }
+  }
+
+  /// With intrinsics, the ends are seen along the rays r0 and r1 = α r0 + g, with g across r0. The plane must go
+  /// conformally onto theirs: e0 to r0 and e1 to σ g. So ξ e0 + η e1 goes to (ξ - α σ η) r0 + σ η r1.
+  void from_centre(Function const& e0, Function const& e1) {
+    RealField field = field_;
+    auto const& lens = search_.kind.inverse_intrinsics;
+    if (!lens) return add({e0, e1}, field);
+    auto const r0 = convert<Algebraic>(*lens) * ends_[0];
+    auto const r1 = convert<Algebraic>(*lens) * ends_[1];
+    Algebraic const alpha = dot(r0, r1) / dot(r0, r0);
+    auto const g = plus(r1, -alpha, r0);
+    Algebraic const ratio = field(dot(e0, e0) / dot(e1, e1));
+    // Both functions are taken times |e0|², which turns σ η into this factor times e1 · X.
+    Algebraic const factor = field.square_root(ratio * dot(r0, r0) / dot(g, g));
+    auto const second = plus(Function(4), factor, field(e1));
+    add({plus(field(e0), -field(alpha), second), second}, field);
+  }
+
+  /// An orthographic camera sees an arc edge on along a unit vector u in its plane, and the arc's width along u
+  /// must be the segment's length. Each extreme of u · X is at an end of the arc, or has its tangent across u.
+  void by_widths() {
+    for (int extremes = 0; extremes < 9 && !search_.is_answered(); ++extremes) {
+      System system([&](std::vector<ModularMultivariate> equations) {
+        return width_system({extremes / 3, extremes % 3}, std::move(equations));
+      });
+      solve_and_complete(system, hyperplanes_, search_);
+    }
+  }
+
+  /// The unknowns are the two weights of u, the parameters of the extremes, and the field's generator. `places`
+  /// are 0 for the lower end, 1 for the upper, and 2 for a tangent.
+  ModularSystem width_system(std::array<int, 2> places, std::vector<ModularMultivariate> equations) {
+    using F = ModularMultivariate;
+    constexpr int generator = 4;
+    auto const arc = search_.arcs.value().source.at(field_(generator_));
+    auto const u = modular_image(field_(Matrix<Algebraic>(directions_)), generator).transposed() *
+                   std::vector{F::variable(0), F::variable(1)};
+    auto const forms = forms_of(modular_image(coefficient_matrix(arc.forms), generator));
+    std::array const ends{modular_image(arc.ends.value().lower, generator), modular_image(arc.ends.value().upper, generator)};
+    std::array<F, 2> height;
+    std::array<F, 2> weight;
+    F inside = 1;
+    for (int i = 0; i < 2; ++i) {
+      auto const s = F::variable(2 + i);
+      auto const point = point_at(forms, s);
+      height[i] = dot(u, point);
+      weight[i] = point.back();
+      equations.push_back(places[i] < 2 ? s - ends[places[i]]
+                                        : height[i].derivative(2 + i) * weight[i] - height[i] * weight[i].derivative(2 + i));
+      if (places[i] == 2) inside = inside * weight[i] * (s - ends[0]) * (s - ends[1]);
+    }
+    auto const both = weight[0] * weight[1];
+    equations.push_back(dot(u, u) - 1);
+    equations.push_back(square(height[1] * weight[0] - height[0] * weight[1]) -
+                        modular_image(squared_length(), generator) * square(both));
+    equations.emplace_back(modular_minimal(field_.pointer()), generator);
+    Ideal ideal(generator + 1);
+    ideal.require_zero(std::move(equations));
+    ideal.require_not_zero(inside);
+    Matrix<F> functions(2, 4);
+    for (int j = 0; j < 4; ++j) {
+      functions(0, j) = j < 3 ? -u[j] * both : height[1] * weight[0];
+      functions(1, j) = j < 3 ? u[j] * both : -height[0] * weight[1];
+    }
+    auto const matrix = modular_image(Matrix<Algebraic>(ends_), generator).transposed() * functions;
+    return {std::move(ideal), orbit_coordinates(flattened(matrix), modular_image(field_(generator_), generator))};
+  }
+
+  Search& search_;
+  Vectors hyperplanes_;
+  Vectors directions_;
+  RealField field_;  // Holds the radicals and `ends_`.
+  Algebraic generator_;
+  Vectors ends_;  // q0 and q1.
+  int attempts_ = 0;
+};
+
+inline Otherwise find_maps_onto_line(Model const& source, Model const& line, Search& search) {
+  MapsOntoLine(source, line, search).find();
+  return {};
 }
 
 }  // namespace curveproj::detail

@@ -19,11 +19,24 @@
 namespace curveproj::detail {
 
 /// Two proper curves over one field. The source has 3 or 4 independent forms, and the target's degree or,
-/// with 4 forms, one more. What is reported of a solution P is P · `first_step`.
+/// with 4 forms against 3, one more. What is reported of a solution P is P · `first_step`.
 struct RationalPair {
   Forms source;
   Forms target;
   Matrix<Algebraic> first_step;
+  Algebraic generator{};  ///< Of the input's radicals, if there are any
+
+  [[nodiscard]] FieldPointer field() const {
+    for (auto const& field : {field_of(generator), field_of(source), field_of(target)}) {
+      if (field) return field;
+    }
+    return field_of(flattened(first_step));
+  }
+
+  /// With x in place of the generator of its field.
+  [[nodiscard]] RationalPair at(Algebraic const& x) const {
+    return {mapped(source, x), mapped(target, x), mapped(first_step, x), mapped(generator, x)};
+  }
 };
 
 class MoebiusSystem {
@@ -33,14 +46,10 @@ class MoebiusSystem {
     finite,  // φ = b + a s / (1 + c s): the coefficient of s^k in γ∘φ has degree k in a and c.
     pole,    // φ = b + a / s
     fixed,   // φ = a s / (1 + c s): the part of `finite` that fixes 0.
+    scaling,  // φ = a s: the part of `fixed` that fixes ∞ too.
   };
 
-  MoebiusSystem(RationalPair pair, Search& search) : pair_(std::move(pair)), search_(search) {
-    for (auto const& field :
-         {field_of(pair_.source), field_of(pair_.target), field_of(flattened(pair_.first_step))}) {
-      if (field) field_ = field;
-    }
-  }
+  MoebiusSystem(RationalPair pair, Search& search) : pair_(std::move(pair)), search_(search), field_(pair_.field()) {}
 
   /// Adds the equations from covariants to every chart, if primes that split the field are easy to find. True
   /// if they prove that there is no solution.
@@ -64,15 +73,15 @@ class MoebiusSystem {
       for (bool const has_base_point : {true, false}) {
         // Without one, the centre is off the curve, or else at the parameter ∞.
         if (has_base_point && !is_on_curve()) continue;
+        if (!has_base_point && is_on_curve() && search_.arcs) continue;  // That is a point of the arc.
         systems.emplace_back([this, chart, has_base_point](std::vector<ModularMultivariate> given) {
           return build(chart, has_base_point, std::move(given));
         });
       }
     }
-    if (field_ && !field_of(flattened(pair_.first_step)) && solve_at_one_root(systems)) return;
-    for (auto& system : systems) {
-      if (!search_.is_done()) search_.add(Solver(search_.draws, search_.numbers, search_.all).solve(system));
-    }
+    bool const only_parametrises = field_ && !field_of(flattened(pair_.first_step)) && !search_.coefficients && !search_.arcs;
+    if (only_parametrises && solve_at_one_root(systems)) return;
+    for (auto& system : systems) search_.solve(system);
   }
 
  private:
@@ -103,13 +112,21 @@ class MoebiusSystem {
     return true;
   }
 
+  /// A plane picture of the target, of its degree. If a map takes the source onto a space curve, then a camera
+  /// takes it onto this picture, with the same φ.
+  static ModularForms plane_view(ModularForms target) {
+    if (target.size() == 3) return target;
+    ModularForms view{target[0] + target[2] * Modular(1009), target[1] - target[2] * Modular(733), target[3]};
+    return degree_of(view) == degree_of(target) ? view : ModularForms(target.begin() + 1, target.end());
+  }
+
   /// For each root of the field's polynomial.
   Conditions const& conditions() {
     auto& known = conditions_[Modular::prime()];
     if (known.empty()) {
       Conditions all;
       for (Modular const root : split_roots(field_, search_.draws)) {
-        all.emplace_back(root, moebius_conditions(at_root(pair_.source, root), at_root(pair_.target, root),
+        all.emplace_back(root, moebius_conditions(at_root(pair_.source, root), plane_view(at_root(pair_.target, root)),
                                                   search_.kind.affine));
       }
       known = std::move(all);
@@ -137,10 +154,10 @@ class MoebiusSystem {
     };
     top = reduced(top);
     bottom = reduced(bottom);
-    std::vector<Series> result(3);
+    std::vector<Series> result(pair_.target.size());
     Series scale = reduced(lambda);
     for (int i = degree_of(pair_.target); i >= 0; --i) {
-      for (int j = 0; j < 3; ++j) {
+      for (int j = 0; j < count(result); ++j) {
         Series const coefficient = modular_image(pair_.target[j][i], generator);
         result[j] = reduced(series_product(result[j], top, terms) + scale * coefficient);
       }
@@ -158,11 +175,13 @@ class MoebiusSystem {
 
     if (has_covariants_) add_covariant_equations(equations, top, bottom);
     equations.emplace_back(modular_minimal(field_), generator);
-    if (chart != Chart::finite) equations.push_back(x(chart == Chart::pole ? 2 : 1));
-    if (!has_base_point) equations.push_back(x(base_point));
+    if (chart == Chart::fixed || chart == Chart::scaling) equations.push_back(x(1));
+    if (chart == Chart::pole || chart == Chart::scaling) equations.push_back(x(2));
+    if (!has_base_point && !search_.equations) equations.push_back(x(base_point));
     Ideal ideal(generator + 1);
     ideal.require_zero(std::move(equations));
-    ideal.require_not_zero(a);
+    // On arcs, a must be positive and the base point negative.
+    ideal.require_not_zero(has_base_point && chart == Chart::scaling ? a * x(base_point) : a);
     if (ideal.is_empty()) return {ideal, {}};
 
     // An affine P takes the last form to the last form.
@@ -178,31 +197,35 @@ class MoebiusSystem {
       image = images(ideal, top, bottom, lambda, terms);
       equations.clear();
       for (; done < terms; ++done) {
-        for (int j = 0; j < 3; ++j) equations.push_back((j == 2 ? last : whole).defect(image[j], done));
+        for (auto const& f : image) equations.push_back((&f == &image.back() ? last : whole).defect(f, done));
       }
       ideal.require_zero(equations);
       if (ideal.is_empty()) return {ideal, {}};
     }
-    auto entries =
-        reported(ideal, {whole.weights(image[0]), whole.weights(image[1]), last.weights(image[2])});
-    if (pair_.source.size() == 4 && !search_.kind.affine)
-      ideal.require_not_zero(centre_weight(entries, has_base_point));
-    return {std::move(ideal), std::move(entries), field_ ? 0 : x(1)};
+    std::vector<std::vector<ModularMultivariate>> rows;
+    rows.reserve(image.size());
+    for (auto const& f : image) rows.push_back((&f == &image.back() ? last : whole).weights(f));
+    auto entries = flattened(Matrix<ModularMultivariate>(std::move(rows)) * modular_image(pair_.first_step, generator));
+    for (auto& entry : entries) entry = ideal.reduce(entry);
+    restrict_to_kind(ideal, reshaped(entries, count(image)), has_base_point);
+    return {std::move(ideal), orbit_coordinates(std::move(entries), modular_image(pair_.generator, generator)), field_ ? 0 : x(1)};
   }
 
-  [[nodiscard]] std::vector<ModularMultivariate> reported(Ideal const& ideal,
-                                                          Matrix<ModularMultivariate> const& matrix) const {
-    std::vector<ModularMultivariate> entries;
-    for (auto const& entry : flattened(pair_.first_step)) entries.push_back(modular_image(entry, generator));
-    entries = flattened(matrix * reshaped(entries, pair_.first_step.row_count()));
-    for (auto& entry : entries) entry = ideal.reduce(entry);
-    return entries;
+  void restrict_to_kind(Ideal& ideal, Matrix<ModularMultivariate> const& matrix, bool has_base_point) const {
+    auto const& kind = search_.kind;
+    if (search_.equations) {
+      ideal.require_zero(search_.equations(matrix, modular_image(pair_.generator, generator), x(base_point)));
+    } else if (kind.is_metric()) {
+      ideal.require_zero(kind.equations(matrix));
+    }
+    if (pair_.source.size() > pair_.target.size() && !kind.affine)
+      ideal.require_not_zero(centre_weight(matrix, has_base_point));
   }
 
   /// The last homogeneous coordinate of the centre. On the curve, it has a far lower degree than the minor.
-  [[nodiscard]] ModularMultivariate centre_weight(std::vector<ModularMultivariate> const& camera,
+  [[nodiscard]] ModularMultivariate centre_weight(Matrix<ModularMultivariate> const& camera,
                                                   bool has_base_point) const {
-    if (!is_on_curve()) return expanded_determinant(without(reshaped(camera, 3), -1, 3));
+    if (!is_on_curve()) return expanded_determinant(without(camera, -1, 3));
     ModularMultivariate weight;
     for (int i = degree_of(pair_.source); i >= 0; --i) {
       weight = weight * x(base_point) + modular_image(pair_.source[3][i], generator);

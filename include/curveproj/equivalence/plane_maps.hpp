@@ -22,10 +22,7 @@ inline Otherwise find_plane_maps(Model const& from, Model const& to, Matrix<Alge
                                  Search& search) {
   if (from.degree() != to.degree())
     return {both_values("the curves have the different degrees", from.degree(), to.degree()), true};
-  if (from.degree() == 1) {
-    find_maps_onto_line(from, to, search);
-    return {};
-  }
+  if (from.degree() == 1) return find_maps_onto_line(from, to, search);
   int const genus = from.genus(search.draws);
   if (int const other = to.genus(search.draws); other != genus)
     return {both_values("the curves have the different genera", genus, other)};

@@ -2,8 +2,10 @@
 
 // Chooses the route for a pair of rational curves.
 
+#include <utility>
 #include <vector>
 
+#include "curveproj/decision/reparametrisation.hpp"
 #include "curveproj/equivalence/moebius_system.hpp"
 #include "curveproj/invariants/marked_points.hpp"
 
@@ -17,7 +19,7 @@ inline bool find_moebius(RationalPair const& pair, Search& search) {
     if (auto const marked = marks(pair.source, pair.target, search.draws)) {
       auto const target = recentred(pair.target, marked->target);
       for (auto const& parameter : marked->sources) {
-        MoebiusSystem({recentred(pair.source, parameter), target, pair.first_step}, search)
+        MoebiusSystem({recentred(pair.source, parameter), target, pair.first_step, pair.generator}, search)
             .solve({Chart::fixed});
       }
       return false;
@@ -29,23 +31,69 @@ inline bool find_moebius(RationalPair const& pair, Search& search) {
   return false;
 }
 
-/// The pair over each field that holds the coefficients of both curves. `first_step` shares the source's
-/// field.
+/// For arcs, and a pair over a real field. Once both arcs are traced over the half line, φ is a s or a / s. An
+/// arc may also run all round its curve; then the other must, and there are no ends to use.
+inline void find_moebius_on_arcs(RationalPair const& pair, Problem const& arcs, Search& search) {
+  auto const source = arcs.source.at(pair.generator);
+  auto const target = arcs.target.at(pair.generator);
+  auto const on_source = reparametrisation(transformed(pair.first_step, source.forms), pair.source, search.draws);
+  auto const on_target = reparametrisation(target.forms, pair.target, search.draws);
+  if (!on_source || !on_target) return;  // The pair belongs to other conjugates of the radicals.
+  RealField field;
+  field(element(pair.field(), Polynomial<Rational>::variable()));
+  auto const from = stretch_of(source.path(*on_source), field);
+  auto const to = stretch_of(target.path(*on_target), field);
+  if (!from && !to) find_moebius(pair, search);
+  if (!from || !to) return;
+  auto const traced = [&](Forms const& forms, Matrix<Algebraic> const& stretch) {
+    auto const chart = forms_of(field(stretch));
+    return primitive(composed(in_field(field, forms), chart[0], chart[1]));
+  };
+  for (auto const& way : {*to, *to * Matrix<Algebraic>{{0, 1}, {1, 0}}}) {
+    MoebiusSystem({traced(pair.source, *from), traced(pair.target, way), field(pair.first_step), field(pair.generator)},
+                  search)
+        .solve({MoebiusSystem::Chart::scaling});
+  }
+}
+
+/// The pair over each field that holds the coefficients of both curves, and the radicals of the input.
+/// `first_step` shares the source's field.
 inline std::vector<RationalPair> over_common_fields(RationalPair const& pair, Search& search) {
-  auto field = field_of(flattened(pair.first_step));
-  if (!field) field = field_of(pair.source);
+  auto const& radicals = search.coefficients;
+  auto const a = element(radicals, Polynomial<Rational>::variable());
+  auto source_field = field_of(flattened(pair.first_step));
+  if (!source_field) source_field = field_of(pair.source);
+  auto const target_field = field_of(pair.target);
+  if (source_field == radicals && target_field == radicals) return {{pair.source, pair.target, pair.first_step, a}};
   std::vector<RationalPair> pairs;
-  for (auto const& [first, second] : composita(field, field_of(pair.target), search.numbers, search.draws)) {
-    pairs.push_back(
-        {mapped(pair.source, first), mapped(pair.target, second), mapped(pair.first_step, first)});
+  for (auto const& [first, second] : composita(source_field, target_field, search.numbers, search.draws)) {
+    RationalPair both{mapped(pair.source, first), mapped(pair.target, second), mapped(pair.first_step, first)};
+    if (!radicals || source_field == radicals || target_field == radicals) {
+      both.generator = !radicals ? 0 : target_field == radicals ? second : first;
+      pairs.push_back(std::move(both));
+      continue;
+    }
+    for (auto const& [own, generator] : composita(both.field(), radicals, search.numbers, search.draws)) {
+      pairs.push_back(both.at(own));
+      pairs.back().generator = generator;
+    }
   }
   return pairs;
 }
 
-/// Like `find_moebius`, for curves over different fields.
+/// Like `find_moebius`, for curves over different fields, and for arcs.
 inline bool find_rational_maps(RationalPair const& pair, Search& search) {
-  bool proved = true;
-  for (auto const& common : over_common_fields(pair, search)) proved = find_moebius(common, search) && proved;
+  bool proved = !search.arcs;
+  for (auto const& common : over_common_fields(pair, search)) {
+    if (!search.arcs) {
+      proved = find_moebius(common, search) && proved;
+      continue;
+    }
+    for (auto const& root : embeddings(common.field(), Field::real)) {
+      auto const real = common.at(element(root, Polynomial<Rational>::variable()));
+      if (is_generator_of(search.coefficients, real.generator)) find_moebius_on_arcs(real, *search.arcs, search);
+    }
+  }
   return proved;
 }
 

@@ -19,6 +19,7 @@ namespace detail {
 struct Witness {
   Matrix<Algebraic> matrix;
   std::optional<Reparametrisation> reparametrisation;
+  std::optional<Pose> pose{};
 };
 
 /// What a decider found.
@@ -33,9 +34,9 @@ struct Verdict {
 
 }  // namespace detail
 
-/// The answer to "is there a camera (N = 3) or a plane map (N = 2) from this to that?".
-template <std::size_t N>
-requires PlaneOrSpace<N>
+/// The answer to "is there a camera or a map from this figure in N-space to that one in M-space?".
+template <std::size_t N, std::size_t M = 2>
+requires PlaneOrSpace<N> && PlaneOrSpace<M>
 class Result {
  public:
   explicit Result(detail::Verdict verdict) : verdict_(std::move(verdict)) {
@@ -58,15 +59,20 @@ class Result {
   [[nodiscard]] std::vector<Step> const& steps() const { return verdict_.steps; }
 
   /// The first camera or map. Throws unless the answer is yes.
-  [[nodiscard]] Transformation<N> const& camera() const requires(N == 3) { return found_[checked(0)]; }
-  [[nodiscard]] Transformation<N> const& map() const requires(N == 2) { return found_[checked(0)]; }
+  [[nodiscard]] Transformation<N, M> const& camera() const requires(N > M) { return found_[checked(0)]; }
+  [[nodiscard]] Transformation<N, M> const& map() const requires(N == M) { return found_[checked(0)]; }
   /// One, or all that were asked for; the simplest first.
-  [[nodiscard]] std::vector<Transformation<N>> const& cameras() const requires(N == 3) { return found_; }
-  [[nodiscard]] std::vector<Transformation<N>> const& maps() const requires(N == 2) { return found_; }
+  [[nodiscard]] std::vector<Transformation<N, M>> const& cameras() const requires(N > M) { return found_; }
+  [[nodiscard]] std::vector<Transformation<N, M>> const& maps() const requires(N == M) { return found_; }
 
   /// For two parametrised curves: the source's point s goes to the point t of `proper(target)`.
   [[nodiscard]] std::optional<Reparametrisation> const& reparametrisation(std::size_t index = 0) const {
     return verdict_.witnesses[checked(index)].reparametrisation;
+  }
+
+  /// For an orthographic camera, a real scaled one, and one with known intrinsics.
+  [[nodiscard]] std::optional<Pose> const& pose(std::size_t index = 0) const requires(N > M) {
+    return verdict_.witnesses[checked(index)].pose;
   }
 
  private:
@@ -77,10 +83,11 @@ class Result {
   }
 
   detail::Verdict verdict_;  // Its matrices have moved to `found_`.
-  std::vector<Transformation<N>> found_;
+  std::vector<Transformation<N, M>> found_;
 };
 
 using ProjectionResult = Result<3>;
 using EquivalenceResult = Result<2>;
+using SpaceEquivalenceResult = Result<3, 3>;
 
 }  // namespace curveproj

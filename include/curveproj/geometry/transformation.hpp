@@ -15,18 +15,18 @@
 
 namespace curveproj {
 
-/// A map from N-space to the plane: 3 rows of N + 1 entries, acting on columns (x, y, [z,] 1). It is defined
+/// A map from N-space to M-space: M + 1 rows of N + 1 entries, acting on columns (x, y, [z,] 1). It is defined
 /// up to a factor, and its entries lie in one number field.
-template <std::size_t N>
-requires PlaneOrSpace<N>
+template <std::size_t N, std::size_t M = 2>
+requires PlaneOrSpace<N> && PlaneOrSpace<M>
 class Transformation {
  public:
   template <class T>
-  using Rows = std::array<std::array<T, N + 1>, 3>;
+  using Rows = std::array<std::array<T, N + 1>, M + 1>;
 
   explicit Transformation(Matrix<Algebraic> matrix) : matrix_(std::move(matrix)) {
-    if (matrix_.row_count() != 3 || matrix_.column_count() != N + 1) {
-      throw InputError("the matrix must have 3 rows of " + std::to_string(N + 1) + " entries");
+    if (matrix_.row_count() != M + 1 || matrix_.column_count() != N + 1) {
+      throw InputError("the matrix must have " + std::to_string(M + 1) + " rows of " + std::to_string(N + 1) + " entries");
     }
     Algebraic const a = generator();
     for (auto const& entry : detail::flattened(matrix_))
@@ -46,7 +46,7 @@ class Transformation {
   [[nodiscard]] bool is_real() const { return generator().generator_interval().has_value(); }
   /// Whether the last row is (0, ..., 0, w): a parallel camera, or an affine map.
   [[nodiscard]] bool is_affine() const {
-    auto const& last = matrix_.rows()[2];
+    auto const& last = matrix_.rows()[M];
     return detail::all_zero(std::vector(last.begin(), last.end() - 1)) && !last.back().is_zero();
   }
 
@@ -69,19 +69,19 @@ class Transformation {
     if (!is_real()) throw InputError("the matrix is not real; convert it with to_complex");
     Rows<double> rows{};
     auto const entries = to_complex();
-    for (std::size_t i = 0; i < 3 * (N + 1); ++i)
+    for (std::size_t i = 0; i < (M + 1) * (N + 1); ++i)
       rows[i / (N + 1)][i % (N + 1)] = entries[i / (N + 1)][i % (N + 1)].real();
     return rows;
   }
 
   /// The centre of a central camera. Throws if it is at infinity.
-  [[nodiscard]] std::array<Algebraic, 3> center() const requires(N == 3) {
+  [[nodiscard]] std::array<Algebraic, 3> center() const requires(N > M) {
     auto const point = detail::cross_product(matrix_);
     if (point[3].is_zero()) throw InputError("the camera's centre is at infinity; ask for its direction");
     return {point[0] / point[3], point[1] / point[3], point[2] / point[3]};
   }
   /// The direction along which a parallel camera projects. Throws if the centre is not at infinity.
-  [[nodiscard]] std::array<Algebraic, 3> direction() const requires(N == 3) {
+  [[nodiscard]] std::array<Algebraic, 3> direction() const requires(N > M) {
     auto point = detail::cross_product(matrix_);
     if (!point[3].is_zero() || detail::all_zero(point))
       throw InputError("the camera has no direction of projection");
@@ -104,11 +104,19 @@ class Transformation {
 
 using Camera = Transformation<3>;
 using PlaneMap = Transformation<2>;
+using SpaceMap = Transformation<3, 3>;
 
 /// t = numerator(s) / denominator(s): the parameter on the target at which the source's point s is seen.
 struct Reparametrisation {
   Polynomial<Algebraic> numerator;
   Polynomial<Algebraic> denominator;
+};
+
+/// The motion X → R X + t from the object's coordinates to those of a camera, which looks along z.
+struct Pose {
+  Matrix<Algebraic> rotation{};            ///< R, with determinant 1
+  std::array<Algebraic, 3> translation{};  ///< t. An orthographic camera leaves its depth free; that is 0 here
+  Algebraic scale = 1;                     ///< The magnification of a scaled orthographic camera
 };
 
 }  // namespace curveproj

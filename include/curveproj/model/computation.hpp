@@ -34,7 +34,18 @@ class Computation {
         note(term.coefficient);
       }
     }
+    if (auto const& ends = curve.ends()) {
+      note_algebraic(ends->lower);
+      note_algebraic(ends->upper);
+    }
     if (!curve.is_parametrised()) return *this;
+    if (!curve.is_rational()) {
+      for (auto const& form : homogeneous(curve.algebraic_parametrisation())) {
+        note_degree(form.degree());
+        for (auto const& coefficient : form.coefficients()) note_algebraic(coefficient);
+      }
+      return *this;
+    }
     for (auto const& x : curve.parametrisation()) {
       note_degree(x.degree());
       for (auto const& coefficient : x.numerator().coefficients()) note(coefficient);
@@ -86,6 +97,16 @@ class Computation {
     }
   }
 
+  void note_algebraic(Algebraic const& x) {
+    auto const minimal = x.generator_polynomial();
+    auto const value = x.polynomial();
+    for (int i = 0; i <= minimal.degree(); ++i) {
+      note(Rational(minimal[i]));
+      note(value[i]);
+    }
+    field_degree_ = std::max(field_degree_, minimal.degree());
+  }
+
   void note_degree(int degree) {
     if (degree > limits_.degree) {
       throw LimitError("a curve has degree " + std::to_string(degree) + "; the limit is " +
@@ -98,7 +119,7 @@ class Computation {
   /// Enough primes that all are unlucky with probability below 2^-66. The unlucky ones divide an integer of
   /// at most 16 (3 degree)^3 (bits + degree) bits, and are drawn from more than 2^55: see docs/method.md.
   [[nodiscard]] int agreement() const {
-    double const unlucky = 16 * std::pow(3.0 * degree_, 3) * static_cast<double>(bits_ + degree_) / 61;
+    double const unlucky = 16 * std::pow(3.0 * degree_, 3) * field_degree_ * static_cast<double>(bits_ + degree_) / 61;
     return static_cast<int>(std::ceil(66 / std::max(2.0, 55 - std::log2(unlucky))));
   }
 
@@ -107,6 +128,7 @@ class Computation {
   std::uint64_t hash_ = 0;
   std::size_t bits_ = 0;
   int degree_ = 1;
+  int field_degree_ = 1;
 };
 
 }  // namespace curveproj::detail

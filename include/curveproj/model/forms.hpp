@@ -110,6 +110,12 @@ Forms forms_of(Parametrisation<Rational, N> const& curve) {
   return primitive(forms);
 }
 
+/// Of a parametrised curve, with radicals or without.
+template <std::size_t N>
+Forms forms_of(Curve<N> const& curve) {
+  return curve.is_rational() ? forms_of(curve.parametrisation()) : primitive(homogeneous(curve.algebraic_parametrisation()));
+}
+
 inline FieldPointer field_of(Forms const& forms) {
   for (auto const& f : forms) {
     if (auto field = field_of(f.coefficients())) return field;
@@ -125,6 +131,13 @@ inline Matrix<Algebraic> mapped(Matrix<Algebraic> const& matrix, Algebraic const
 
 inline Forms mapped(Forms const& forms, Algebraic const& generator) {
   return field_of(forms) ? forms_of(mapped(coefficient_matrix(forms), generator)) : forms;
+}
+
+/// The matrix modulo the prime in force, with the given variable for the generator of its field.
+inline Matrix<ModularMultivariate> modular_image(Matrix<Algebraic> const& matrix, int variable) {
+  std::vector<ModularMultivariate> entries;
+  for (auto const& x : flattened(matrix)) entries.emplace_back(modular_image(x), variable);
+  return reshaped(entries, matrix.row_count());
 }
 
 /// The matrix modulo the prime in force, with a root of its field's polynomial for the generator.

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "curveproj/model/luroth.hpp"
 #include "curveproj/model/parametrise.hpp"
-#include "curveproj/model/proper.hpp"
 #include "curveproj/model/sections.hpp"
 
 namespace curveproj::detail {
@@ -14,13 +14,13 @@ namespace curveproj::detail {
 /// An irreducible curve, checked and brought to the form in which the deciders work on it.
 class Model {
  public:
-  /// From coprime forms over the rationals.
+  /// From coprime forms.
   explicit Model(Forms const& forms) : forms_(proper(forms)) {}
   /// From an irreducible equation.
   explicit Model(RationalMultivariate const& equation)
       : plane_({equation, Matrix<Rational>::identity(3), generic_point<Rational>(3, true)}) {}
 
-  /// Throws unless the curve is irreducible and has infinitely many points over the numbers. `name` is for
+  /// Throws for radicals, and unless the curve is irreducible and has infinitely many points over the numbers. `name` is for
   /// those messages.
   template <std::size_t N>
   static Model of(Curve<N> const& curve, std::string const& name, Field numbers, Draws& draws) {
@@ -54,18 +54,20 @@ class Model {
   }
 
   /// A basis of the linear forms that vanish on the curve.
-  [[nodiscard]] std::vector<std::vector<Rational>> hyperplanes() const {
-    if (plane_) return relations(generic_point<Rational>(count(plane_->coordinates), false), *plane_);
-    Echelon<Rational> span(count(forms_));
+  [[nodiscard]] std::vector<std::vector<Algebraic>> hyperplanes() const {
+    if (plane_) {
+      auto const linear_forms = generic_point<Rational>(count(plane_->coordinates), false);
+      return convert<Algebraic>(Matrix<Rational>(relations(linear_forms, *plane_))).rows();
+    }
+    Echelon<Algebraic> span(count(forms_));
     for (int i = 0; i <= degree() && span.rank() < count(forms_); ++i) {
-      std::vector<Rational> point;
-      for (auto const& f : forms_) point.push_back(rational_part(f[i]));
+      std::vector<Algebraic> point;
+      for (auto const& f : forms_) point.push_back(f[i]);
       span.add(std::move(point));
     }
-    return kernel(Matrix<Rational>(span.rows()));
+    return kernel(Matrix<Algebraic>(span.rows()));
   }
 
- private:
   static Model of_equations(std::vector<RationalMultivariate> const& equations, std::string const& name,
                             Field numbers, Draws& draws) {
     Model model(equations[0]);
@@ -91,6 +93,7 @@ class Model {
     return model;
   }
 
+ private:
   Forms forms_;
   std::optional<PlaneModel> plane_;
 };

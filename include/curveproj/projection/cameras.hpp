@@ -5,11 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "curveproj/equivalence/plane_maps.hpp"
+#include "curveproj/equivalence/planar_curves.hpp"
 #include "curveproj/projection/birational.hpp"
 #include "curveproj/projection/cones.hpp"
 #include "curveproj/projection/elliptic_cubic.hpp"
-#include "curveproj/projection/planar_object.hpp"
 #include "curveproj/projection/rational_object.hpp"
 
 namespace curveproj::detail {
@@ -48,10 +47,10 @@ inline Otherwise find_cameras(Model const& object, Model const& image, Search& s
   }
   auto const planes = object.hyperplanes();
   if (image.degree() == 1) {
-    if (!planes.empty()) find_maps_onto_line(object, image, search);
+    if (!planes.empty()) return find_maps_onto_line(object, image, search);
     return {"the image is a line, but the object lies in no plane", true};
   }
-  if (!planes.empty()) return find_cameras_of_planar_object(object, image, search);
+  if (!planes.empty()) return find_maps_of_planar_curve(object, image, search);
 
   int const genus = object.genus(search.draws);
   int const image_genus = image.genus(search.draws);

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "curveproj/equivalence/rational_maps.hpp"
-#include "curveproj/model/proper.hpp"
+#include "curveproj/model/luroth.hpp"
 #include "curveproj/projection/special_centres.hpp"
 
 namespace curveproj::detail {

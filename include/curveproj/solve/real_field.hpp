@@ -27,7 +27,7 @@ inline bool is_generator_of(FieldPointer const& field, Algebraic const& x) {
 inline std::vector<Extension> embeddings_over(FieldPointer const& field, Extension const& extension,
                                               Field numbers) {
   std::vector<Extension> result;
-  for (auto const& root : embeddings(field_of({extension.generator, extension.root}), numbers)) {
+  for (auto const& root : embeddings(field_of(Orbit{extension.generator, extension.root}), numbers)) {
     Extension copy{embedded(extension.generator, root), embedded(extension.root, root)};
     if (is_generator_of(field, copy.generator)) result.push_back(std::move(copy));
   }
@@ -86,7 +86,7 @@ class RealField {
 
   /// Becomes a field of `real_roots_over(f, pointer())`, and returns the root.
   Algebraic grow(Extension const& extension) {
-    auto const field = field_of({extension.generator, extension.root});
+    auto const field = field_of(Orbit{extension.generator, extension.root});
     if (field == field_) return extension.root;
     for (auto& known : generators_) known.second = mapped(known.second, extension.generator);
     field_ = field;

@@ -2,6 +2,7 @@
 
 // Real and complex solutions of polynomial systems over the rationals, of any dimension.
 
+#include <functional>
 #include <map>
 #include <utility>
 #include <vector>
@@ -24,10 +25,18 @@ struct Solutions {
   [[nodiscard]] bool has_rational() const { return !orbits.empty() && !field_of(orbits[0]); }
 };
 
+/// A further condition on the solutions that is no equation.
+struct Filter {
+  std::function<bool(Orbit const&)> admits{};
+  /// Whether it may change along a family where an inequation fails. Otherwise it holds almost everywhere on a
+  /// branch of real solutions, or nowhere.
+  bool has_walls = false;
+};
+
 class Solver {
  public:
   /// Unless `all` is set, one solution is enough, and `infinite` may stay false.
-  Solver(Draws& draws, Field numbers, bool all) : draws_(draws), numbers_(numbers), all_(all) {}
+  Solver(Draws& draws, Field numbers, bool all, Filter filter = {}) : draws_(draws), numbers_(numbers), all_(all), filter_(std::move(filter)) {}
 
   Solutions solve(System& system) {
     auto free = free_variables(system);
@@ -36,14 +45,16 @@ class Solver {
         free.size() == 1 ? curve_parameters(system, free[0]) : std::vector<Variables>(1, free);
     free = choices[0];
     auto [found, last_hit] = try_small_slices(system, choices);
-    for (int bound = 4; numbers_ == Field::complex && found.orbits.empty(); bound *= 2) {
+    refusals_ = 0;
+    for (int bound = 4; numbers_ == Field::complex && found.orbits.empty() && refusals_ < 8; bound *= 2) {
       found = solve_slice(system, random_slice(free, bound));
     }
     if (!found.orbits.empty()) {
-      found.infinite = numbers_ == Field::complex || (all_ && extends_nearby(system, last_hit));
+      found.infinite = numbers_ == Field::complex || (all_ && !solve_nearby(system, last_hit).orbits.empty());
       if (found.infinite || !all_) return std::move(found);
     }
-    auto family = free.size() == 1 ? sweep_curve(system, free[0]) : sweep(system, free);
+    bool const is_plain = numbers_ == Field::real && !filter_.has_walls;
+    auto family = free.size() == 1 && is_plain ? sweep_curve(system, free[0]) : sweep(system, free);
     if (family.infinite) family.add(std::move(found));
     return family;
   }
@@ -72,7 +83,14 @@ class Solver {
       }
       return set;
     })});
-    return result;
+    if (!filter_.admits) return result;
+    Solutions admitted;
+    for (auto& orbit : result.orbits) {
+      if (!all_ && !admitted.orbits.empty()) break;
+      if (filter_.admits(orbit)) admitted.orbits.push_back(std::move(orbit));
+    }
+    refusals_ += static_cast<int>(admitted.orbits.empty() && !result.orbits.empty());
+    return admitted;
   }
 
   Slice random_slice(Variables const& variables, int bound) {
@@ -131,12 +149,12 @@ class Solver {
     return {found, last_hit};
   }
 
-  /// Whether there is a real solution at a random point near a slice. With 128 random bits in each coordinate
-  /// it lies on no wall, so there are infinitely many, and the walls need not be computed.
-  bool extends_nearby(System& system, Slice near) {
+  /// The solutions at a random point near a slice. With 128 random bits in each coordinate
+  /// it lies on no wall, so if there is one there are infinitely many, and the walls need not be computed.
+  Solutions solve_nearby(System& system, Slice near) {
     for (auto& value : near.values)
       value += fraction((Integer(draws_.word()) << 64U) + draws_.word(), Integer(1) << 140U);
-    return !solve_slice(system, near).orbits.empty();
+    return solve_slice(system, near);
   }
 
   /// Decides the real solutions of a family: over one point of each cell, and then over the walls, which
@@ -181,7 +199,9 @@ class Solver {
                              Variables const& free) {
     Solutions found;
     found.infinite = visit_cells(walls, free, [&](std::vector<Rational> const& values) {
+      int const before = refusals_;
       found = solve_slice(system, {free, values});
+      if (refusals_ > before && !filter_.has_walls) found = solve_nearby(system, {free, values});
       return !found.orbits.empty();
     });
     return found;
@@ -199,6 +219,8 @@ class Solver {
   Draws& draws_;
   Field numbers_;
   bool all_;
+  Filter filter_;
+  int refusals_ = 0;  // Of finite sets that had solutions, none of them admitted.
 };
 
 }  // namespace curveproj::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "curveproj/decision/decide.hpp"
+#include "curveproj/decision/point_lists.hpp"
 #include "curveproj/equivalence/equivalence.hpp"
 #include "curveproj/equivalence/maps.hpp"
 
@@ -48,6 +49,14 @@ CURVEPROJ_API EquivalenceResult projective_equivalence(PlanePoints const& from, 
 CURVEPROJ_API EquivalenceResult all_equivalences(PlanePoints const& from, PlanePoints const& to, Group group,
                                                  Options const& options) {
   return detail::decide(from, to, {.kind = detail::kind_of(group), .all = true}, options);
+}
+
+CURVEPROJ_API SpaceEquivalenceResult detail::space_maps(SpaceCurve const& from, SpaceCurve const& to, Group group, bool all, Options const& options) {
+  return decide(from, to, {.kind = kind_of(group, 3), .all = all}, options, find_maps);
+}
+
+CURVEPROJ_API SpaceEquivalenceResult detail::space_maps(SpacePoints const& from, SpacePoints const& to, Group group, bool all, Options const& options) {
+  return decide(from, to, {.kind = kind_of(group, 3), .all = all}, options);
 }
 
 }  // namespace curveproj

@@ -1,0 +1,174 @@
+#pragma once
+
+// A source that lies in a plane or a line fixes a matrix only there. The others are that one plus V H, where
+// the rows of H are the hyperplanes that hold the source, and V is free.
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "curveproj/decision/search.hpp"
+
+namespace curveproj::detail {
+
+using Vectors = std::vector<std::vector<Algebraic>>;
+
+/// a + factor · b.
+inline std::vector<Algebraic> plus(std::vector<Algebraic> a, Algebraic const& factor,
+                                   std::vector<Algebraic> const& b) {
+  for (int i = 0; i < count(a); ++i) a[i] = a[i] + factor * b[i];
+  return a;
+}
+
+/// The homogeneous vector with a zero in place of its last entry: of a hyperplane, its normal.
+inline std::vector<Algebraic> at_infinity(std::vector<Algebraic> vector) {
+  vector.back() = 0;
+  return vector;
+}
+
+/// Gram and Schmidt's process on hyperplanes or directions, without square roots.
+inline Vectors orthogonalised(Vectors rows) {
+  for (int i = 0; i < count(rows); ++i) {
+    for (int j = 0; j < i; ++j) {
+      auto const normal = at_infinity(rows[j]);
+      rows[i] = plus(rows[i], -dot(rows[i], normal) / dot(normal, normal), rows[j]);
+    }
+    rows[i] = primitive(rows[i]);
+  }
+  return rows;
+}
+
+/// An orthogonal basis of the directions within all the hyperplanes, as points at infinity with `size` entries.
+inline Vectors directions_in(Vectors hyperplanes, int size) {
+  hyperplanes.emplace_back(size).back() = 1;
+  return orthogonalised(kernel(Matrix<Algebraic>(std::move(hyperplanes))));
+}
+
+/// What a conformal kind asks of a matrix that is known along some orthogonal directions alone. `spare` is an
+/// unknown of no other use.
+inline std::vector<ModularMultivariate> equations_along(std::vector<std::vector<ModularMultivariate>> directions,
+                                                        Matrix<ModularMultivariate> const& matrix,
+                                                        MatrixKind const& kind, ModularMultivariate const& spare) {
+  bool const unit = kind.scale == MatrixKind::Scale::unit_length;
+  auto const part = kind.linear_part(matrix);
+  auto const w2 = square(matrix.rows().back().back());
+  std::vector<std::vector<ModularMultivariate>> images;
+  std::vector<ModularMultivariate> lengths;
+  for (auto& e : directions) {
+    e.pop_back();
+    images.push_back(part * e);
+    lengths.push_back(dot(e, e));
+  }
+  std::vector<ModularMultivariate> equations{spare};
+  if (kind.is_camera() && kind.affine) {
+    if (!unit) return equations;
+    // L Lᵀ = w² I, so with b the images of two unit directions, D = w² I - Σ b bᵀ is v vᵀ for the image v of the
+    // normal. That is real exactly when det D is zero and the trace of D is a square.
+    Matrix<ModularMultivariate> rest(2, 2);
+    for (int i = 0; i < 4; ++i) {
+      rest(i / 2, i % 2) = (i % 3 == 0 ? w2 * lengths[0] * lengths[1] : 0) -
+                           lengths[1] * images[0][i / 2] * images[0][i % 2] -
+                           lengths[0] * images[1][i / 2] * images[1][i % 2];
+    }
+    return {expanded_determinant(rest), square(spare) - rest(0, 0) - rest(1, 1)};
+  }
+  for (int i = 0; i < count(images); ++i) {
+    for (int j = 0; j < i; ++j) equations.push_back(dot(images[i], images[j]));
+    equations.push_back(unit ? dot(images[i], images[i]) - w2 * lengths[i]
+                             : dot(images[i], images[i]) * lengths[0] - dot(images[0], images[0]) * lengths[i]);
+  }
+  return equations;
+}
+
+/// The matrix with its action on the normal of one of some orthogonal hyperplanes multiplied by a factor.
+inline Matrix<Algebraic> scaled_across(Matrix<Algebraic> const& matrix, std::vector<Algebraic> const& hyperplane,
+                                       Algebraic const& factor) {
+  auto const normal = at_infinity(hyperplane);
+  auto rows = matrix.rows();
+  for (auto& row : rows) row = plus(row, (factor - 1) * dot(row, normal) / dot(normal, normal), hyperplane);
+  return Matrix<Algebraic>(std::move(rows));
+}
+
+/// A completion of full rank. The minors are linear in each column of V, so if there is one, then one has a
+/// single small entry in each column, or none.
+inline std::optional<Matrix<Algebraic>> of_full_rank(Matrix<Algebraic> const& partial, Vectors const& hyperplanes,
+                                                     MatrixKind const& kind) {
+  int const choices = kind.affine ? kind.rows : kind.rows + 1;
+  int patterns = 1;
+  for (int i = 0; i < count(hyperplanes); ++i) patterns *= choices;
+  for (int attempt = 0; attempt < 4 * patterns; ++attempt) {
+    auto rows = partial.rows();
+    for (int i = 0, pattern = attempt; i < count(hyperplanes); ++i, pattern /= choices) {
+      int const row = choices - 1 - pattern % choices;
+      if (pattern % choices > 0) rows[row] = plus(rows[row], 1 + attempt / patterns, hyperplanes[i]);
+    }
+    if (Matrix<Algebraic> matrix(std::move(rows)); !all_zero(kind.minors(matrix))) return matrix;
+  }
+  return std::nullopt;
+}
+
+/// Solves the equations of a conformal kind for V.
+inline Solutions conformal_completions(Candidate partial, Vectors const& hyperplanes, Search const& search,
+                                       bool all) {
+  auto const& kind = search.kind;
+  for (auto const& hyperplane : hyperplanes) partial.matrix = scaled_across(partial.matrix, hyperplane, 0);
+  partial.matrix = reshaped(primitive(flattened(partial.matrix)), kind.rows);
+  auto field = partial.field();
+  int const free_rows = kind.affine ? kind.rows - 1 : kind.rows;
+  int const generator = free_rows * count(hyperplanes);  // Its variable comes after the entries of V.
+  System system([&](std::vector<ModularMultivariate> equations) {
+    auto matrix = modular_image(partial.matrix, generator);
+    auto const planes = modular_image(Matrix<Algebraic>(hyperplanes), generator);
+    for (int v = 0; v < generator; ++v) {
+      for (int j = 0; j < kind.columns; ++j) {
+        auto& entry = matrix(v % free_rows, j);
+        entry = entry + ModularMultivariate::variable(v) * planes(v / free_rows, j);
+      }
+    }
+    Ideal ideal(generator + 1);
+    equations.emplace_back(modular_minimal(field), generator);
+    ideal.require_zero(std::move(equations));
+    ideal.require_zero(kind.equations(matrix));
+    return ModularSystem{std::move(ideal), orbit_coordinates(flattened(matrix), modular_image(partial.generator, generator))};
+  });
+  return Solver(search.draws, search.numbers, all && hyperplanes.size() == 1, {search.admits}).solve(system);
+}
+
+/// The matrices that the search admits and that agree with `partial` on the hyperplanes, of which there are
+/// at most two if the kind is conformal. Unless `all` is set, one is enough.
+inline Solutions completions(Candidate partial, Vectors hyperplanes, Search const& search, bool all) {
+  auto const& kind = search.kind;
+  if (!hyperplanes.empty()) {
+    hyperplanes = mapped(Matrix<Algebraic>(kind.is_metric() ? orthogonalised(hyperplanes) : hyperplanes), partial.generator).rows();
+    if (kind.conformal) {
+      auto found = conformal_completions(std::move(partial), hyperplanes, search, all);
+      found.infinite = !found.orbits.empty() && hyperplanes.size() > 1;
+      return found;
+    }
+    auto matrix = of_full_rank(partial.matrix, hyperplanes, kind);
+    if (!matrix) return {};
+    if (kind.is_metric()) {
+      auto const volume = power(matrix->rows().back().back(), kind.rows - 1);
+      matrix = scaled_across(*matrix, hyperplanes[0], volume / expanded_determinant(kind.linear_part(*matrix)));
+    }
+    partial.matrix = std::move(*matrix);
+  }
+  auto orbit = partial.orbit();
+  if (search.is_strict() && !search.admits(orbit)) return {};
+  return {{std::move(orbit)}, !hyperplanes.empty()};
+}
+
+/// Takes in the completions of the solutions of a system, whose outputs are partial matrices.
+inline void solve_and_complete(System& system, Vectors const& hyperplanes, Search& search) {
+  auto const complete = [&](Orbit const& orbit, bool all) {
+    return completions(Candidate::of(orbit, search.kind.rows, search.coefficients), hyperplanes, search, all);
+  };
+  Search partial = search;
+  partial.found = {};
+  partial.admits = [&](Orbit const& orbit) { return !complete(orbit, false).orbits.empty(); };
+  partial.solve(system);
+  for (auto const& orbit : partial.found.orbits) search.found.add(complete(orbit, search.all));
+  search.found.infinite = search.found.infinite || partial.found.infinite;
+}
+
+}  // namespace curveproj::detail

@@ -1,0 +1,76 @@
+#pragma once
+
+// A planar curve in space, as the source of a camera or a map. One view of its plane decides, since all others
+// differ from it by a map of the plane.
+
+#include <utility>
+#include <vector>
+
+#include "curveproj/decision/completion.hpp"
+#include "curveproj/equivalence/plane_maps.hpp"
+
+namespace curveproj::detail {
+
+/// A curve as a plane curve, with the affine maps there and back. For a plane curve they are the identity.
+struct FlatView {
+  Model curve;
+  Matrix<Algebraic> there;
+  Matrix<Algebraic> back;
+
+  static FlatView of(Model const& curve, int size) {
+    auto there = Matrix<Algebraic>::identity(size);
+    if (size == 3) return {curve, there, there};
+    auto const plane = curve.hyperplanes()[0];
+    int dropped = 2;
+    while (plane[dropped].is_zero()) --dropped;
+    there = curve.is_parametrised() ? without(there, dropped, -1) : convert<Algebraic>(curve.plane().projection);
+    auto rows = there.rows();
+    rows.push_back(plane);
+    return {curve.is_parametrised() ? Model(transformed(there, curve.given_forms())) : Model(curve.plane().equation),
+            there, without(inverse(Matrix<Algebraic>(std::move(rows))), -1, 3)};
+  }
+};
+
+/// x modulo the prime in force, with `generator` in place of its own.
+inline Matrix<ModularMultivariate> modular_image_at(Matrix<Algebraic> const& x, ModularMultivariate const& generator) {
+  auto entries = flattened(modular_image(x, 0));
+  for (auto& entry : entries) entry = entry.at(std::vector{generator});
+  return reshaped(entries, x.row_count());
+}
+
+/// Neither curve is a line. The target is a plane curve, or a planar one in space.
+inline Otherwise find_maps_of_planar_curve(Model const& source, Model const& target, Search& search) {
+  auto const hyperplanes = source.hyperplanes();
+  auto const from = FlatView::of(source, 4);
+  auto const to = FlatView::of(target, search.kind.rows);
+  auto const complete = [&](Orbit const& orbit, bool all) {
+    auto const [map, generator] = Candidate::of(orbit, 3, search.coefficients);
+    return completions({mapped(to.back, generator) * map * from.there, generator}, hyperplanes, search, all);
+  };
+
+  Search flat = search;
+  flat.kind = kind_of(search.kind.affine ? Group::affine : Group::projective);
+  flat.all = search.all && search.kind.conformal;  // Otherwise one map has infinitely many completions.
+  if (auto& arcs = flat.arcs) {
+    arcs->source.forms = transformed(from.there, arcs->source.forms);
+    arcs->target.forms = transformed(to.there, arcs->target.forms);
+  }
+  if (search.is_strict()) flat.admits = [&](Orbit const& orbit) { return !complete(orbit, false).orbits.empty(); };
+  if (search.kind.conformal) {
+    flat.equations = [&, directions = Matrix<Algebraic>(directions_in(hyperplanes, 4))](
+                         Matrix<ModularMultivariate> const& map, ModularMultivariate const& generator,
+                         ModularMultivariate const& spare) {
+      return equations_along(modular_image_at(directions, generator).rows(),
+                             modular_image_at(to.back, generator) * map * modular_image(from.there, 0), search.kind, spare);
+    };
+  }
+  auto otherwise = find_plane_maps(from.curve, to.curve, Matrix<Algebraic>::identity(3), flat);
+  for (auto const& orbit : flat.found.orbits) {
+    if (!search.is_done()) search.found.add(complete(orbit, search.all));
+  }
+  search.found.infinite = search.found.infinite || flat.found.infinite;
+  otherwise.reason = (search.kind.is_camera() ? "the object is planar, and " : "the curves are planar, and ") + otherwise.reason;
+  return otherwise;
+}
+
+}  // namespace curveproj::detail
