@@ -10,6 +10,7 @@
 #   CURVEPROJ    the command that answers a chunk (default: curveproj batch)
 #   CHUNK_LINES  requests in a chunk (default: 1000)
 set -euo pipefail
+unset CDPATH
 
 # die(message: string) -> never
 die() {
@@ -19,22 +20,37 @@ die() {
 
 [[ $# -ge 3 && ($1 == parallel || $1 == slurm) ]] || die "usage: large_job.sh parallel|slurm REQUESTS DIRECTORY [OPTION...]"
 [[ -f $2 && -r $2 ]] || die "$2 is not a file that can be read"
-[[ $(head -c 4 "$2" | tr -d '\0' | wc -c) -eq $(head -c 4 "$2" | wc -c) ]] ||
+[[ $(head -c 4 <"$2" | tr -d '\0' | wc -c) -eq $(head -c 4 <"$2" | wc -c) ]] ||
   die "$2 is not UTF-8, so it cannot be cut into lines; convert it with iconv"
-mkdir -p "$3"
-directory=$(cd "$3" && pwd)
+mkdir -p -- "$3"
+directory=$(cd -- "$3" && pwd)
 chunks=$directory/chunks
 
 if [[ ! -d $chunks ]]; then
-  rm -rf "$chunks.partial" "$directory/joblog"
+  rm -rf "$chunks.partial"
   mkdir "$chunks.partial"
   cksum <"$2" >"$chunks.partial/checksum"
-  split --lines "${CHUNK_LINES:-1000}" --numeric-suffixes --suffix-length 8 "$2" "$chunks.partial/"
+  split --lines "${CHUNK_LINES:-1000}" --numeric-suffixes --suffix-length 8 - "$chunks.partial/" <"$2"
   mv "$chunks.partial" "$chunks"
 fi
 [[ $(cksum <"$2") == "$(<"$chunks/checksum")" ]] || die "$3 belongs to other requests; use a new directory"
 count=$(find "$chunks" -name '????????' -name '[0-9]*' -type f | wc -l)
-((count > 0)) || exit 0
+
+# chunk_files(ending: string) -> stdout: a file's name for each chunk, in order, each ended by NUL
+chunk_files() {
+  for ((i = 0; i < count; ++i)); do printf '%s/%08d%s\0' "$chunks" "$i" "$1"; done
+}
+
+# unanswered() -> stdout: the number of each chunk that has no replies, one a line
+unanswered() {
+  for ((i = 0; i < count; ++i)); do
+    printf -v file '%s/%08d.replies' "$chunks" "$i"
+    [[ -e $file ]] || echo "$i"
+  done
+}
+
+[[ $(chunk_files "" | xargs -0 -r cat | cksum) == "$(<"$chunks/checksum")" ]] ||
+  die "a file of requests in $chunks is lost or changed; use a new directory"
 
 # The program that answers the chunk with a given number, on any machine.
 cat >"$directory/answer.new" <<SCRIPT
@@ -44,6 +60,7 @@ cd $(printf %q "$PWD")
 chunk=$(printf %q "$chunks")/\$(printf %08d "\${1:-\$SLURM_ARRAY_TASK_ID}")
 [ -e "\$chunk.replies" ] && exit
 partial=\$(mktemp "\$chunk.partial.XXXXXX")
+trap 'rm -f "\$partial"' EXIT
 ${CURVEPROJ:-curveproj batch} <"\$chunk" >"\$partial"
 sync "\$partial"
 mv "\$partial" "\$chunk.replies"
@@ -51,19 +68,16 @@ SCRIPT
 chmod +x "$directory/answer.new"
 mv "$directory/answer.new" "$directory/answer"
 
-if [[ $1 == parallel ]]; then
-  seq 0 $((count - 1)) |
-    parallel --quote --joblog "$directory/joblog" --resume-failed "${@:4}" "$directory/answer" >&2 || true
-else
+# The replies alone say what is done. The job log may be cut or out of date, so each run starts a new one.
+pending=$(unanswered)
+if [[ -n $pending && $1 == parallel ]]; then
+  [[ $(parallel --version 2>/dev/null) == *"GNU parallel"* ]] ||
+    die "GNU Parallel is not installed; on Debian and Ubuntu it is in the package parallel"
+  parallel --quote --joblog "$directory/joblog" "${@:4}" "$directory/answer" <<<"$pending" >&2 || true
+elif [[ -n $pending ]]; then
+  command -v sbatch >/dev/null || die "sbatch is not installed; run this on a machine of the Slurm cluster"
   sbatch --wait --array "0-$((count - 1))" --output "$directory/slurm-%a.log" "${@:4}" "$directory/answer" >&2 || true
 fi
 
-# replies() -> stdout: the name of each chunk's replies, in order, each ended by NUL
-replies() {
-  for ((i = 0; i < count; ++i)); do printf '%s/%08d.replies\0' "$chunks" "$i"; done
-}
-
-while IFS= read -rd '' file; do
-  [[ -e $file ]] || die "some chunks are not answered yet; run the same command again"
-done < <(replies)
-replies | xargs -0 cat
+[[ -z $(unanswered) ]] || die "some chunks are not answered yet; run the same command again"
+chunk_files .replies | xargs -0 -r cat

@@ -41,6 +41,37 @@ fi
 cmp replies.jsonl expected.jsonl
 cmp <(sort answered) <(sort requests.jsonl)
 
+# A lost reply is made again, whatever the job log says, and wherever CDPATH points.
+mkdir -p "elsewhere/my job"
+for log_bytes in 100000 130 0; do
+  rm "my job/chunks/00000002.replies" answered
+  head -c $log_bytes "my job/joblog" >cut_log
+  mv cut_log "my job/joblog"
+  CDPATH=$PWD/elsewhere:. "$recipe" parallel requests.jsonl "my job" | cmp - expected.jsonl
+  cmp answered <(sed -n 11,15p requests.jsonl)
+done
+
+# A folder as version 1 left it, with one chunk answered and one begun.
+mkdir -p old/chunks
+cksum <requests.jsonl >old/chunks/checksum
+head -n 30 requests.jsonl >old/chunks/00000000
+tail -n +31 requests.jsonl >old/chunks/00000001
+head -n 30 expected.jsonl >old/chunks/00000000.replies
+sed -n 31p expected.jsonl >old/chunks/00000001.partial.AbCdEf
+printf 'Seq\tHost\tStarttime\n1\t:' >old/joblog
+rm answered
+"$recipe" parallel requests.jsonl old | cmp - expected.jsonl
+cmp answered old/chunks/00000001
+rm old/chunks/00000001
+[[ $("$recipe" parallel requests.jsonl old 2>&1) == *"lost or changed"* ]]
+
+mkdir bare
+for program in bash cat chmod cksum find head mkdir mv rm split tr wc xargs; do
+  ln -s "$(command -v $program)" bare/
+done
+[[ $(PATH=$PWD/bare "$recipe" parallel requests.jsonl new 2>&1) == *"GNU Parallel is not installed"* ]]
+[[ $(PATH=$PWD/bare "$recipe" slurm requests.jsonl new 2>&1) == *"sbatch is not installed"* ]]
+
 echo "{}" >other.jsonl
 [[ $("$recipe" parallel other.jsonl "my job" 2>&1) == *"belongs to other requests"* ]]
 
