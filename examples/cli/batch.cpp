@@ -1,5 +1,6 @@
 #include "batch.hpp"
 
+#include <chrono>
 #include <condition_variable>
 #include <cstddef>
 #include <exception>
@@ -14,16 +15,39 @@
 #include <vector>
 
 #include "answer.hpp"
-#include "curveproj/files/text_file.hpp"
+#include "curveproj/core/budget.hpp"
+#include "curveproj/files/line_reader.hpp"
 #include "json_line.hpp"
 #include "progress_bar.hpp"
 #include "reply.hpp"
+#include "request.hpp"
 
 namespace curveproj::cli {
 namespace {
 
-std::string with_id(std::string const& id, nlohmann::ordered_json const& reply) {
-  return "{\"id\":" + id + ',' + line_of(reply).substr(1);
+std::string with_id(std::string_view request, nlohmann::ordered_json const& reply) {
+  return "{\"id\":" + std::string(field_text(request, "id").value_or("null")) + ',' +
+         line_of(reply).substr(1);
+}
+
+/// The time limit counts from the start of the reading, so it is looked up before the rest is parsed.
+nlohmann::ordered_json answer_in_time(std::string_view line, Options const& defaults) {
+  auto const start = std::chrono::steady_clock::now();
+  std::optional<detail::Budget> budget;
+  auto const set_budget = [&](nlohmann::json const& fields) {
+    nlohmann::json own = nlohmann::json::object();
+    if (fields.contains("time_limit")) own["time_limit"] = fields["time_limit"];
+    auto left = options_of(own, defaults).time_limit;
+    if (left) *left -= std::chrono::steady_clock::now() - start;
+    budget.emplace(left, defaults.stop_token);
+  };
+  nlohmann::json early;
+  if (auto const text = field_text(line, "time_limit"))
+    early["time_limit"] = parse_exact_json(*text, defaults.limits);
+  set_budget(early);
+  nlohmann::json const request = parse_exact_json(line, defaults.limits);
+  set_budget(request);
+  return answer_request(request, defaults);
 }
 
 /// Each worker takes a line, answers it, and writes out every reply whose turn has come.
@@ -70,7 +94,7 @@ class Batch {
       read_failure_ = std::current_exception();
       ended_ = true;
     } catch (std::exception const& failure) {
-      job.refusal = with_id(request_id(job.line), reply_to(failure));
+      job.refusal = with_id(job.line, reply_to(failure));
     }
     if (ended_) return std::nullopt;
     ++taken_;
@@ -110,9 +134,9 @@ class Batch {
 
 std::string answer_line(std::string_view line, Options const& defaults) {
   try {
-    return with_id(request_id(line), answer_request(parse_exact_json(line, defaults.limits), defaults));
+    return with_id(line, answer_in_time(line, defaults));
   } catch (std::exception const& failure) {
-    return with_id(request_id(line), reply_to(failure));
+    return with_id(line, reply_to(failure));
   }
 }
 

@@ -2,10 +2,15 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <nlohmann/json.hpp>
+#include <string>
+#include <utility>
 #include <vector>
 
-#include "curveproj/formula/formula_tokens.hpp"
+#include "curveproj/core/budget.hpp"
+#include "curveproj/core/error.hpp"
+#include "curveproj/formula/message.hpp"
 
 namespace curveproj::cli {
 namespace {
@@ -30,6 +35,50 @@ bool would_round(std::string_view piece) {
   return piece[0] != '"' &&
          (piece.size() > 18 || (piece.size() > 1 && piece.find_first_of(".eE") != std::string_view::npos));
 }
+
+/// JSON's grammar for numbers, which the parser cannot apply once they are in quotes.
+bool is_json_number(std::string_view piece) {
+  auto const skip_one_of = [&](std::string_view characters) {
+    bool const found = piece.find_first_of(characters) == 0;
+    if (found) piece.remove_prefix(1);
+    return found;
+  };
+  auto const skip_digits = [&] {
+    std::size_t const count = std::min(piece.find_first_not_of("0123456789"), piece.size());
+    piece.remove_prefix(count);
+    return count > 0;
+  };
+  skip_one_of("-");
+  if (!skip_one_of("0") && !skip_digits()) return false;
+  if (skip_one_of(".") && !skip_digits()) return false;
+  if (!skip_one_of("eE")) return piece.empty();
+  skip_one_of("+-");
+  return skip_digits() && piece.empty();
+}
+
+/// Short requests never look at the clock, so their errors are reported whatever the time limit.
+constexpr std::size_t steps_between_checkpoints = std::size_t{1} << 14U;
+
+/// Hands characters to the parser, and enforces the time limit as it goes.
+struct TimedCursor {
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = char const*;
+  using reference = char const&;
+
+  pointer at;
+  std::size_t steps = 0;
+
+  reference operator*() const { return *at; }
+  bool operator==(TimedCursor const& other) const { return at == other.at; }
+
+  TimedCursor& operator++() {
+    if (++steps % steps_between_checkpoints == 0) detail::checkpoint();
+    ++at;
+    return *this;
+  }
+};
 
 /// Counts the entries of the lists that are open, and of all lists together.
 class SizeCheck {
@@ -63,10 +112,20 @@ std::pair<std::string, std::string_view> with_quoted_numbers(std::string_view te
   SizeCheck sizes(limits);
   std::string out;
   out.reserve(text.size());
-  while (!text.empty()) {
+  std::string_view const whole = text;
+  for (std::size_t steps = 1; !text.empty(); ++steps) {
+    if (steps % steps_between_checkpoints == 0) detail::checkpoint();
     std::string_view const piece = piece_at(text, 0);
     std::string_view const quote = would_round(piece) ? "\"" : "";
     if (out.size() + piece.size() + 2 * quote.size() >= most) break;
+    if (!quote.empty()) {
+      if (!is_json_number(piece))
+        detail::parsing::fail(whole, text,
+                              "not valid JSON: " + detail::parsing::cited(piece) + " is not a number");
+      if (text.substr(std::min(text.find_first_not_of(" \t\r\n", piece.size()), text.size()))
+              .starts_with(':'))
+        detail::parsing::fail(whole, text, "not valid JSON: a key must be in quotes");
+    }
     sizes.note(piece);
     out.append(quote).append(piece).append(quote);
     text.remove_prefix(piece.size());
@@ -85,32 +144,39 @@ std::string cause_of(nlohmann::json::parse_error const& error) {
 
 nlohmann::json parse_exact_json(std::string_view text, Limits const& limits) {
   try {
-    return nlohmann::json::parse(with_quoted_numbers(text, limits).first);
+    std::string const quoted = with_quoted_numbers(text, limits).first;
+    return nlohmann::json::parse(TimedCursor{quoted.data()}, TimedCursor{quoted.data() + quoted.size()});
   } catch (nlohmann::json::parse_error const& error) {
     detail::parsing::fail(text, with_quoted_numbers(text, limits, error.byte).second,
                           "not valid JSON: " + cause_of(error));
   }
 }
 
-std::string request_id(std::string_view text) {
+std::optional<std::string_view> field_text(std::string_view text, std::string_view name) {
   constexpr int deepest = 1000;
+  std::string const key = '"' + std::string(name) + '"';
+  if (text.find(key) == std::string_view::npos) return std::nullopt;
   std::string_view last_string;
   std::size_t start = 0;
   int depth = 0;
   for (std::size_t i = 0; i < text.size() && depth < deepest;) {
     std::string_view const piece = piece_at(text, i);
     if (depth == 1 && start > 0 && (piece == "," || closes(piece))) {
-      std::string_view const id = text.substr(start, i - start);
-      if (!nlohmann::json::accept(id)) break;
-      std::size_t const first = id.find_first_not_of(" \t\xEF\xBB\xBF");
-      return std::string(id.substr(first, id.find_last_not_of(" \t") + 1 - first));
+      std::string_view const value = text.substr(start, i - start);
+      try {
+        static_cast<void>(parse_exact_json(value, {.nesting = deepest}));
+      } catch (InputError const&) {
+        break;
+      }
+      std::size_t const first = value.find_first_not_of(" \t\xEF\xBB\xBF");
+      return value.substr(first, value.find_last_not_of(" \t") + 1 - first);
     }
     i += piece.size();
-    if (depth == 1 && piece == ":" && last_string == "\"id\"") start = i;
+    if (depth == 1 && piece == ":" && last_string == key) start = i;
     if (piece[0] == '"') last_string = piece;
     depth += opens(piece) ? 1 : closes(piece) ? -1 : 0;
   }
-  return "null";
+  return std::nullopt;
 }
 
 }  // namespace curveproj::cli

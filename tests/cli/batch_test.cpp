@@ -78,8 +78,8 @@ TEST_CASE("JSON numbers are read from their text") {
 }
 
 TEST_CASE("the id comes back as it was sent") {
-  std::string const id =
-      GENERATE("1.50", "123456789012345678901234567890", R"("a\"},")", R"({"id": [1, 2]})");
+  std::string const id = GENERATE(as<std::string>{}, std::string(400, '7'), "[1e999]", "1.50",
+                                  "123456789012345678901234567890", R"("a\"},")", R"({"id": [1, 2]})");
   CHECK_THAT(cli::answer_line(R"({"task": {"id": 0}, "id" : )" + id + " , broken", {}),
              Catch::StartsWith(R"({"id":)" + id + R"(,"answer":"error")"));
 }
@@ -88,6 +88,12 @@ TEST_CASE("a bad request is told what is wrong") {
   auto const [fields, cause] = GENERATE(table<std::string, std::string>(
       {{"", "no \"task\""},
        {R"("a": 1.5, "b": 2.5, x)", "column 22: not valid JSON"},
+       {R"("a": [1.5-2])", R"(column 8: not valid JSON: "1.5-2" is not a number)"},
+       {R"("a": 01.5)", "is not a number"},
+       {R"("a": 1.e3)", "is not a number"},
+       {R"("a": 1e999e1)", "is not a number"},
+       {R"("a": 0123456789012345678901)", "is not a number"},
+       {R"(1.5 : 2)", "a key must be in quotes"},
        {R"("task": "solve")", "\"task\" must be"},
        {R"("task": "project", "camera": "Central")", R"("camera" must be "central" or "parallel")"},
        {folium_request + R"(, "feild": "complex")", "unknown field \"feild\""},
@@ -118,6 +124,19 @@ TEST_CASE("a request's own time limit replaces the default") {
   Options const hurried{.time_limit = std::chrono::seconds(0)};
   CHECK(ask(folium_request, hurried).at("answer") == "undecided");
   CHECK(ask(folium_request + R"(, "time_limit": 1e6)", hurried).at("answer") == "yes");
+}
+
+TEST_CASE("the time limit covers reading the JSON") {
+  // Its fault is at the end, so an error shows that all of it was read.
+  std::string fields = R"("id": 3, "a": [0)";
+  for (int i = 0; i < 30'000; ++i) fields += ", 0";
+  fields += "]";
+  Options const hurried{.time_limit = std::chrono::seconds(0)};
+  CHECK(ask(fields + ", broken").at("answer") == "error");
+  CHECK(ask(fields + ", broken", hurried).at("answer") == "undecided");
+  CHECK(ask(fields + ", broken", hurried).at("id") == 3);
+  CHECK(ask(fields + R"(, "time_limit": 1e-12, broken)").at("answer") == "undecided");
+  CHECK(ask(fields + R"(, "time_limit": 1e6, broken)", hurried).at("answer") == "error");
 }
 
 TEST_CASE("signatures and fits are tasks too") {
