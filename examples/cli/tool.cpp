@@ -1,15 +1,20 @@
 #include "tool.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
+#include <cstddef>
 #include <exception>
 #include <iostream>
+#include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "argument.hpp"
 #include "commands.hpp"
 #include "curveproj/core/version.hpp"
+#include "files/inspect.hpp"
 #include "fit_commands.hpp"
 
 namespace curveproj::cli {
@@ -28,17 +33,67 @@ void add_limit_options(CLI::App& app, Limits& limits) {
   add("--max-degree", limits.degree, "Of a curve, and of every part of its formula", 32767);
   add("--max-digits", limits.digits, "In one number", 1'000'000'000);
   add("--max-nesting", limits.nesting, "Of brackets and powers", 2000);
-  add("--max-line-bytes", limits.line_bytes, "In one formula or one line", huge);
-  add("--max-samples", limits.samples, "In one list of points", huge);
+  add("--max-field-degree", limits.field_degree, "Of the number field of a formula's radicals", 1024);
+  add("--max-line-bytes", limits.line_bytes, "In one formula, one line, or a file that is read whole", huge);
+  add("--max-samples", limits.samples, "In one list of points, or one file", huge);
+  add("--max-pixels", limits.pixels, "In one photograph", huge);
+}
+
+/// Prints a footer as it is written. CLI11 2.5 would wrap it, and its examples could no longer be pasted.
+class HelpFormatter : public CLI::Formatter {
+ public:
+  std::string make_footer(CLI::App const* /*app*/) const override { return {}; }
+
+  std::string make_help(CLI::App const* app, std::string name, CLI::AppFormatMode mode) const override {
+    std::string help = CLI::Formatter::make_help(app, std::move(name), mode);
+    help.erase(help.find_last_not_of(" \n") + 1);
+    return help + (app->get_footer().empty() ? "" : "\n\n" + app->get_footer()) + '\n';
+  }
+};
+
+std::vector<CLI::Option*> all_options(CLI::App& app) {
+  std::vector<CLI::Option*> options = app.get_options();
+  for (CLI::App* const command : app.get_subcommands([](CLI::App*) { return true; }))
+    for (CLI::Option* const option : command->get_options()) options.push_back(option);
+  return options;
+}
+
+/// CLI11 reads a whole number that starts with 0 as octal.
+void read_integers_as_decimal(std::vector<CLI::Option*> const& options) {
+  auto const without_leading_zeros = [](std::string text) {
+    std::size_t const first = std::min(text.find_first_not_of(" +-"), text.size());
+    if (first < text.size() && text.find_first_not_of("0123456789", first) == std::string::npos)
+      text.erase(first, std::min(text.find_first_not_of('0', first), text.size() - 1) - first);
+    return text;
+  };
+  for (CLI::Option* const option : options) {
+    std::string const name = option->get_type_name();
+    bool const names_a_file =
+        option->get_positional() || name.starts_with("FILE") || name.starts_with("TEXT");
+    if (!names_a_file && option->get_items_expected_max() > 0) option->transform(without_leading_zeros);
+  }
+}
+
+/// Whether a word that starts with one minus sign is more than options such as -h and -j4.
+bool is_negated_formula(std::string_view word, std::vector<CLI::Option*> const& options) {
+  if (word.size() < 2 || word[0] != '-' || word[1] == '-') return false;
+  bool const plain =
+      word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789", 1) == std::string_view::npos;
+  bool const known = std::any_of(options.begin(), options.end(),
+                                 [&](CLI::Option const* option) { return option->check_sname({word[1]}); });
+  return !plain || (!known && word.find_first_of("xyz") != std::string_view::npos);
 }
 
 /// In the reverse order, as CLI11 takes them.
-std::vector<std::string> arguments_of(int argc, char const* const* argv) {
+std::vector<std::string> arguments_of(int argc, char const* const* argv,
+                                      std::vector<CLI::Option*> const& options) {
   std::vector<std::string> arguments;
   for (int i = argc - 1; i > 0; --i) {
     std::string& argument = arguments.emplace_back(argv[i]);
-    if (argument.starts_with('-') && !argument.starts_with("--") &&
-        argument.find_first_of(",;=^") != std::string::npos)
+    auto const takes_it = [&](CLI::Option const* option) {
+      return argv[i - 1][0] == '-' && option->get_items_expected_max() > 0 && option->check_name(argv[i - 1]);
+    };
+    if (is_negated_formula(argument, options) && std::none_of(options.begin(), options.end(), takes_it))
       argument.insert(0, 1, formula_guard);
   }
   return arguments;
@@ -48,17 +103,21 @@ int parse_and_run(int argc, char const* const* argv) {
   Limits limits;
   int exit_status = exit_yes;
   CLI::App app("Decides exactly whether a plane curve is a camera's picture of a space curve.", "curveproj");
+  app.formatter(std::make_shared<HelpFormatter>());
   app.set_version_flag("--version", "curveproj " + std::string(version));
   app.require_subcommand(0, 1)->fallthrough();
   add_limit_options(app, limits);
   add_exact_commands(app, limits, exit_status);
   add_fit_commands(app, limits, exit_status);
+  add_inspect_command(app, limits);
+  std::vector<CLI::Option*> const options = all_options(app);
+  read_integers_as_decimal(options);
   app.footer(R"help(Each command has its own --help.
 
 Example:
   curveproj project --central "(s^3, s^2, s)" "(10t/(t^3+1), 10t^2/(t^3+1))")help");
   try {
-    app.parse(arguments_of(argc, argv));
+    app.parse(arguments_of(argc, argv, options));
   } catch (CLI::ParseError const& error) {
     return app.exit(error) == 0 ? exit_yes : exit_bad_input;
   }

@@ -2,15 +2,21 @@
 
 #include <array>
 #include <catch2/catch.hpp>
+#include <cmath>
+#include <cstdio>
+#include <random>
 #include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
 
-namespace {
+#include "contents.hpp"
+
+namespace point_file_test {
 
 using namespace curveproj;
 using Catch::Contains;
+using testing::notes_of;
 using Rows2 = std::vector<std::array<double, 2>>;
 using Rows3 = std::vector<std::array<double, 3>>;
 
@@ -20,7 +26,10 @@ auto points_in(std::string const& text, Limits const& limits = {}) {
   return read_points<N>(in, limits);
 }
 
-}  // namespace
+FileContents table_in(std::string const& text, int dimension = 0) {
+  std::istringstream in(text);
+  return read_table(in, dimension);
+}
 
 TEST_CASE("a table gives the same points however it was saved", "[point_file]") {
   std::string const text = GENERATE(as<std::string>{},                                            //
@@ -43,6 +52,7 @@ TEST_CASE("a table gives the same points however it was saved", "[point_file]") 
                                     "id\tx\ty\tz\n\t1.5\t-2\t3\npoint b\t4\t5.25\t1600\n");
   CAPTURE(text);
   CHECK(points_in<3>(text) == Rows3{{1.5, -2, 3}, {4, 5.25, 1600}});
+  CHECK(table_in(text).wireframe.curves == std::vector<Polyline<3>>{{points_in<3>(text)}});
 }
 
 TEST_CASE("an image table has two coordinates", "[point_file]") {
@@ -93,3 +103,118 @@ TEST_CASE("a table is refused at the first row past a limit", "[point_file]") {
   CHECK_THROWS_AS(points_in<2>("1 23456\n", {.line_bytes = 6}), LimitError);
   CHECK_THROWS_AS(points_in<2>("1 23456\n", {.digits = 4}), LimitError);
 }
+
+TEST_CASE("a number that was printed in full is read back exactly", "[point_file]") {
+  std::mt19937_64 random(1);
+  for (int i = 0; i < 2000; ++i) {
+    double const x = std::ldexp(static_cast<double>(random()), static_cast<int>(random() % 2000) - 1100);
+    auto const thousandths = static_cast<double>(random() % 100'000'000);
+    std::array<char, 80> row{};
+    std::snprintf(row.data(), row.size(), "%.17g %.3f", x, thousandths / 1000);
+    REQUIRE(points_in<2>(row.data()) == Rows2{{x, thousandths / 1000}});
+  }
+}
+
+TEST_CASE("points are read as programs print them", "[point_file]") {
+  std::string const text = GENERATE(
+      as<std::string>{}, "{{1.5, -2, 3}, {4, 5, 6}, {7, 8, 9}}", "[(1.5, -2, 3), (4, 5, 6), (7, 8, 9)]\n",
+      "(1.5, -2, 3) (4, 5, 6) (7, 8, 9)", "[[ 1.5 -2.   3. ]\n [ 4.   5.   6. ]\n [ 7.   8.   9. ]]",
+      "array([[ 1.5, -2. ,  3. ],\n [4., 5.,\n 6.], [7., 8., 9.]], shape=(3, 3), dtype=float32)",
+      "// wire\nstatic const float p[3][3] = {\n {1.5f, -2.f, 3}, /* b */ {4, 5, 6},\n {7, 8, 9}, // c\n};",
+      "std::vector<cv::Point3d> p{cv::Point3d(1.5, -2, 3), {4, 5, 6}, {7, 8, 9}};",
+      "p = np.array([[1.5, -2, 3], [4, 5, 6], [7, 8, 9]])",
+      "[(np.float64(1.5), np.int64(-2), 3), array([4., 5., 6.]), array([7., 8., 9.])]",
+      "[\n [\n  1.5,\n  -2,\n  3\n ],\n [4, 5, 6],\n [7, 8, 9]\n]",
+      "[[[1.5 -2 3]]\n\n [[4 5 6]]\n\n [[7 8 9]]]", "P = [1.5 -2 3; 4 5 6; 7 8 9];",
+      "[1.5, -2, 3;\n 4, 5, 6;\n 7, 8, 9]", "[1.5 -2 3\n4 5 6\n7 8 9]", "(1,5; -2; 3)\n(4; 5; 6)\n(7; 8; 9)",
+      "Wire (2)\n(z, y, x)\n(3, -2, 1.5)\n(6, 5, 4)\n(9, 8, 7)",
+      // With an index
+      ",0,1,2\n0,1.5,-2,3\n1,4,5,6\n2,7,8,9\n", "\t0\t1\t2\n7\t1.5\t-2\t3\n3\t4\t5\t6\n5\t7\t8\t9\n",
+      ",Unnamed: 0,east,north,up\n0,0,1.5,-2,3\n1,1,4,5,6\n2,2,7,8,9\n", "0,1.5,-2,3\n1,4,5,6\n2,7,8,9\n",
+      "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1.5,-2,3\n\"2\",4,5,6\n\"3\",7,8,9\n",
+      "\"x\" \"y\" \"z\"\n\"1\" 1.5 -2 3\n\"2\" 4 5 6\n\"3\" 7 8 9\n",
+      "     0  1  2\n0  1.5 -2  3\n1  4.0  5  6\n2  7.0  8  9\n", "x,y,z\na,1.5,-2,3\nb,4,5,6\nc,7,8,9\n",
+      "   t  x  y  z\n0  0.1 1.5 -2  3\n1  0.2 4  5  6\n2  0.3 7  8  9\n",
+      // With more fields than the header
+      "x,y,z\n1.5,-2,3,0.5\n4,5,6,0.5\n7,8,9,0.5\n", "id,x,y,z\n0,1.5,-2,3,1\n1,4,5,6,1\n2,7,8,9,1\n",
+      "x,y,z\n1.5,-2,3\n4,5,6,a kink\n7,8,9\n");
+  CAPTURE(text);
+  Rows3 const expected{{1.5, -2, 3}, {4, 5, 6}, {7, 8, 9}};
+  CHECK(points_in<3>(text) == expected);
+  CHECK(table_in(text).wireframe.curves == std::vector<Polyline<3>>{{expected}});
+}
+
+TEST_CASE("an index is never taken for a coordinate", "[point_file]") {
+  std::string const text =
+      GENERATE(",0,1\n0,5,6\n1,7,8\n2,9,9\n", ",x,y\n0,5,6\n1,7,8\n2,9,9\n", "id;a;b\n4;5;6\n2;7;8\n3;9;9\n");
+  CAPTURE(text);
+  CHECK(table_in(text).dimension == 2);
+  CHECK(points_in<2>(text) == Rows2{{5, 6}, {7, 8}, {9, 9}});
+  CHECK_THROWS_WITH(points_in<3>(text), Contains("beside the index there are 2 columns, not 3"));
+}
+
+TEST_CASE("pandas' header is told from a first point, and a note says which it was", "[point_file]") {
+  auto const [rest, header] = GENERATE(table<std::string, bool>({
+      {"864.84,480.0\n862.39,497.66\n858.52,514.54\n", true},
+      {"864,480\n862,497\n858,514\n", true},
+      {"0.1,1.0\n0.2,0.98\n0.3,0.95\n0.4,0.92\n", true},
+      {"31.5,-7.25\n-20.5,44.5\n12.25,9.5\n-3.5,-30.5\n", true},
+      {"0.1,0.995\n0.2,0.98\n0.3,0.955\n0.4,0.921\n", false},
+      {"2,5\n4,6\n7,3\n", false},
+  }));
+  CAPTURE(rest);
+  FileContents const contents = table_in("0,1\n" + rest);
+  CHECK(contents.wireframe.curves[0].points.size() == points_in<2>(rest).size() + (header ? 0 : 1));
+  CHECK_THAT(notes_of(contents), Contains(header ? "taken for pandas' header" : "taken for a point"));
+  CHECK(points_in<2>("a,b\n0,1\n" + rest).front() == std::array{0.0, 1.0});
+}
+
+TEST_CASE("a table breaks at rows of NaN and between lists", "[point_file]") {
+  std::string const text =
+      GENERATE("1 2\n3 4\nNaN NaN\n5 6\n7 8\n", "nan,nan\n1,2\n3,4\nnan,nan\nNA,NA\n5,6\n7,8\nnan\n",
+               ",x,y\n0,1,2\n1,3,4\n2,,\n3,5,6\n4,7,8\n", "[[[1, 2], [3, 4]], [[5, 6], [7, 8]]]",
+               "[(1, 2), (3, 4), (None, None), (5, 6), (7, 8)]");
+  CAPTURE(text);
+  FileContents const contents = table_in(text);
+  CHECK(plane_curves(contents) == std::vector<Polyline<2>>{{{{1, 2}, {3, 4}}}, {{{5, 6}, {7, 8}}}});
+  CHECK(contents.gaps > 0);
+  CHECK_THROWS_AS(points_in<2>(text), InputError);
+}
+
+TEST_CASE("a table that could be misread is refused", "[point_file]") {
+  auto const [text, message] = GENERATE(table<std::string, std::string>({
+      {"[[1, 2], [3, 4], [5, 6", "line 1: a bracket opens here and never closes"},
+      {"[[1 2]\n [3 4]\n ...\n [5 6]]", "line 3: \"...\" stands for points"},
+      {"[[1, 2, 3, 4], [5, 6, 7, 8]]", "each point in brackets of its own"},
+      {"[[1, 2], 3, [4, 5]]", "has 1 column"},
+      {"x,y\n1,5,2,25\n3,5,4,75\n", "decimal commas"},
+      {"x,y\n999.5,2.5\n1,000.5,2.5\n", "line 3: \"1,000.5,2.5\" has 3 columns, not 2"},
+      {"x y\n1.5 2.5\n3.5 4.5 5.5 6.5\n", "has 4 columns, not 2"},
+      {"x,y\n10,1.5,2.5\n20,3.5,4.5\n", "might be an index"},
+      {"name x y\nPoint 1 5 6\nPoint 2 7 8\n", "labels with blanks"},
+      {"X,Y,Z,u,v\n1,2,3,4,5\n1,2,oops,4,5\n", "line 3: \"oops\" is not a number"},
+  }));
+  CAPTURE(text);
+  CHECK_THROWS_WITH(table_in(text), Contains(message));
+  CHECK_THROWS_AS(points_in<2>(std::string(300, '[') + "1, 2"), LimitError);
+}
+
+TEST_CASE("3D Slicer's tables are read as stored, without points that were never placed", "[point_file]") {
+  std::string const fcsv =
+      "# Markups fiducial file version = 5.2\n# CoordinateSystem = RAS\n"
+      "# columns = id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID\n"
+      "0,1,2,3,0,0,0,1,1,1,0,P #1,,,2,0\n1,0,0,0,0,0,0,1,1,1,0,P-2,,,0,0\n2,4,5,6.5,0,0,0,1,1,1,0,\"P, "
+      "3\",,,2,0\n";
+  std::string const csv =
+      "label,r,a,s,defined,selected,visible,locked,description\n"
+      "(a) #1,1,2,3,1,1,1,0,\nb,,,,0,1,1,0,\nc,4,5,6.5,1,1,1,0,\n";
+  std::string const text = GENERATE_COPY(fcsv, csv);
+  FileContents const contents = table_in(text);
+  CHECK(contents.format == "Slicer markups");
+  CHECK(contents.units == "mm");
+  CHECK(contents.wireframe.curves == std::vector<Polyline<3>>{{{{1, 2, 3}, {4, 5, 6.5}}}});
+  CHECK_THAT(notes_of(contents), Contains("RAS") && Contains("1 row without a point"));
+  CHECK_THROWS_WITH(table_in(text.substr(0, text.find("6.5") + 1)), Contains("cut short"));
+}
+
+}  // namespace point_file_test

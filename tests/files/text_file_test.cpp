@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-namespace {
+namespace text_file_test {
 
 using namespace curveproj;
 using Catch::Contains;
@@ -25,8 +25,6 @@ std::string encoded(std::basic_string_view<Unit> text, bool big_endian) {
   }
   return bytes;
 }
-
-}  // namespace
 
 TEST_CASE("every Unicode encoding gives the same text", "[text_file]") {
   std::string const expected = "t² − 𝑥\nend\n";
@@ -71,3 +69,5 @@ TEST_CASE("a line past the limit is refused before it is read", "[text_file]") {
   CHECK(line == "next");
   CHECK(reader.number() == 2);
 }
+
+}  // namespace text_file_test

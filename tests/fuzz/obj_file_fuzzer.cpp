@@ -1,15 +1,16 @@
-// Any bytes give a finite polyline within the limits, or an InputError whose message is valid UTF-8.
+// Any bytes as an OBJ file. Their number picks the reader.
 
 #include <cstddef>
 #include <cstdint>
 
 #include "curveproj/files/obj_file.hpp"
-#include "point_reader_check.hpp"
+#include "reader_check.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(std::uint8_t const* data, std::size_t size) {
   using namespace curveproj;
-  check_point_reader(data, size, [](std::istream& in, Limits const& limits) {
-    return read_obj_polyline(in, limits).points;
+  check_reader({data, data + size}, [&](std::istream& in, Limits const& limits) {
+    if (size % 4 == 0) return FileContents{.wireframe = {.curves = {read_obj_polyline(in, limits)}}};
+    return read_obj(in, limits);
   });
   return 0;
 }

@@ -4,19 +4,19 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <cstddef>
+#include <cstdlib>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <system_error>
 #include <utility>
 #include <vector>
 
 #include "curveproj/core/error.hpp"
 #include "curveproj/core/limits.hpp"
-#include "curveproj/files/text_file.hpp"
+#include "curveproj/files/line_reader.hpp"
 
 namespace curveproj::detail::table {
 
@@ -27,6 +27,24 @@ inline constexpr std::string_view blanks = " \t\v\f\x1A";
   return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
 }
 [[nodiscard]] inline bool is_letter(char c) { return lower(c) >= 'a' && lower(c) <= 'z'; }
+
+[[nodiscard]] inline bool all_digits(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+[[nodiscard]] inline std::string lowered(std::string_view text) {
+  std::string result(text);
+  std::transform(result.begin(), result.end(), result.begin(), lower);
+  return result;
+}
+
+[[nodiscard]] inline bool among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+[[nodiscard]] inline bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
 
 [[nodiscard]] inline std::string_view trimmed(std::string_view text, std::string_view drop = blanks) {
   text.remove_prefix(std::min(text.find_first_not_of(drop), text.size()));
@@ -70,9 +88,11 @@ inline void simplify_punctuation(std::string& line) {
 
 inline constexpr std::size_t most_fields = 1024;
 
+using Fields = std::vector<std::string_view>;
+
 /// The fields up to the last that is not empty. Those past `most_fields` are not looked at.
-[[nodiscard]] inline std::vector<std::string_view> split(std::string_view line, char separator) {
-  std::vector<std::string_view> fields;
+[[nodiscard]] inline Fields split(std::string_view line, char separator) {
+  Fields fields;
   fields.reserve(4);
   while (!line.empty() && fields.size() < most_fields) fields.push_back(take_field(line, separator));
   while (!fields.empty() && fields.back().empty()) fields.pop_back();
@@ -93,15 +113,40 @@ struct Number {
   return true;
 }
 
-/// For a well-formed number that is out of a double's range, and so is either tiny or huge.
-[[nodiscard]] inline bool below_one(std::string_view text) {
-  std::string_view const digits = text.substr(0, text.find('e'));
-  double exponent = 0;
-  for (char const c : text.substr(digits.size()))
-    if (is_digit(c)) exponent = 10 * exponent + (c - '0');
-  auto const point = static_cast<double>(std::min(digits.find('.'), digits.size()));
-  auto const leading = static_cast<double>(digits.find_first_of("123456789"));
-  return point - leading + (text.find('-') == std::string_view::npos ? exponent : -exponent) < 0;
+/// Reads digits with an optional point and exponent, "inf" or "nan". `strtod` is given the digits without
+/// their point, so the locale has no say.
+[[nodiscard]] inline std::optional<double> unsigned_value(std::string_view text) {
+  if (is_letter(text.front())) {
+    std::string const word = lowered(text.substr(0, 16));
+    if (word == "inf" || word == "infinity") return HUGE_VAL;
+    if (word == "nan" || (word.starts_with("nan(") && word.ends_with(')'))) return std::nan("");
+    return std::nullopt;
+  }
+  std::string digits;
+  long long exponent = 0;
+  std::size_t at = 0;
+  for (; at < text.size() && is_digit(text[at]); ++at) digits += text[at];
+  if (at < text.size() && text[at] == '.')
+    for (++at; at < text.size() && is_digit(text[at]); ++at, --exponent) digits += text[at];
+  if (digits.empty()) return std::nullopt;
+  if (at < text.size()) {
+    if (lower(text[at]) != 'e' && lower(text[at]) != 'd') return std::nullopt;
+    std::string_view power = text.substr(at + 1);
+    bool const negative = power.starts_with('-');
+    if (negative || power.starts_with('+')) power.remove_prefix(1);
+    if (!all_digits(power)) return std::nullopt;
+    long long size = 0;
+    for (char const c : power) size = std::min(10 * size + (c - '0'), 1LL << 50);
+    exponent += negative ? -size : size;
+  }
+  if (digits.size() > 15 || std::abs(exponent) > 22)
+    return std::strtod((digits + 'e' + std::to_string(exponent)).c_str(), nullptr);
+  // Both operands are exact in a double, so the one operation rounds correctly.
+  double whole = 0;
+  for (char const c : digits) whole = 10 * whole + (c - '0');
+  double scale = 1;
+  for (long long i = std::abs(exponent); i > 0; --i) scale *= 10;
+  return exponent < 0 ? whole / scale : whole * scale;
 }
 
 /// Reads 1.5, 1,5, +1.5e3, Fortran's 1.5D3, 1,234.5 and 1.234,5, whatever the locale.
@@ -121,13 +166,18 @@ struct Number {
       text.erase(std::remove(text.begin(), whole_end, other), whole_end);
     }
   }
-  for (char& c : text)
-    if (lower(c) == 'd' || c == 'E') c = 'e';
-  auto const [end, error] = std::from_chars(text.data(), text.data() + text.size(), number.value);
-  if (end != text.data() + text.size()) return std::nullopt;
-  if (error != std::errc{}) number.value = below_one(text) ? 0 : HUGE_VAL;
-  if (negative) number.value = -number.value;
+  auto const value = unsigned_value(text);
+  if (!value) return std::nullopt;
+  number.value = negative ? -*value : *value;
   return number;
+}
+
+/// How programs write a number that they do not have.
+[[nodiscard]] inline bool is_missing(std::string_view field) {
+  if (field.empty() || is_digit(field.back())) return false;
+  auto const number = parse_number(field);
+  return number ? std::isnan(number->value)
+                : among(lowered(field.substr(0, 8)), {"na", "n/a", "#n/a", "<na>", "null", "none"});
 }
 
 /// A field that must be a finite number.

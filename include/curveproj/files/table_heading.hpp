@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "curveproj/files/fields.hpp"
@@ -16,14 +17,28 @@ namespace curveproj::detail::table {
 
 /// Where the coordinates are in a row.
 struct Layout {
-  char separator;
-  std::size_t width;                 ///< Fields in a row
-  std::vector<std::size_t> columns;  ///< One for each coordinate
+  enum class Source { position, index_header, names };
+
+  char separator = ' ';
+  std::size_t width = 0;               ///< Fields in a row
+  std::vector<std::size_t> columns{};  ///< One for each coordinate
+  Source source = Source::position;    ///< What picked the columns
+  std::vector<std::string> header{};   ///< In lower case, if it picked them
+  std::string axes{};                  ///< "LPS" or "RAS", if the header names them as 3D Slicer does
+
+  [[nodiscard]] std::size_t last_column() const { return *std::max_element(columns.begin(), columns.end()); }
+  [[nodiscard]] std::size_t first_column() const { return *std::min_element(columns.begin(), columns.end()); }
 
   /// Empty fields at the end of a row are dropped, so a row with a real separator may be short.
   [[nodiscard]] bool admits(std::size_t fields) const {
-    return fields == width ||
-           (separator != ' ' && fields < width && fields > *std::max_element(columns.begin(), columns.end()));
+    return fields == width || (separator != ' ' && fields < width && fields > last_column());
+  }
+
+  /// Whether there are numbers where the coordinates are, or `shift` fields later.
+  [[nodiscard]] bool finds_numbers(Fields const& fields, std::size_t shift = 0) const {
+    return std::all_of(columns.begin(), columns.end(), [&](std::size_t column) {
+      return column + shift < fields.size() && parse_number(fields[column + shift]);
+    });
   }
 };
 
@@ -40,12 +55,12 @@ struct Layout {
 /// The layout given by a header that names each of x, y and z once, or for an image u and v, or x and y.
 [[nodiscard]] inline std::optional<Layout> named_layout(std::string_view line, char separator,
                                                         std::size_t dimension) {
-  std::vector<std::string_view> fields = split(line, separator);
+  Fields fields = split(line, separator);
   // Blanks also cut a name from its unit.
   if (separator == ' ')
     std::erase_if(fields, [](auto f) { return f.starts_with('(') || f.starts_with('['); });
   auto const find = [&](std::string_view letters) -> std::optional<Layout> {
-    Layout layout{separator, fields.size(), {}};
+    Layout layout{.separator = separator, .width = fields.size(), .source = Layout::Source::names};
     for (char const letter : letters) {
       auto const named = [&](std::string_view field) { return names(field, letter); };
       if (std::count_if(fields.begin(), fields.end(), named) != 1) return std::nullopt;
@@ -54,8 +69,17 @@ struct Layout {
       if (std::count(layout.columns.begin(), layout.columns.end(), column) > 0) return std::nullopt;
       layout.columns.push_back(column);
     }
+    for (auto const field : fields) layout.header.push_back(lowered(field));
     return layout;
   };
+  if (dimension == 3 && fields.size() >= 4 && lowered(fields[0]) == "label") {
+    for (auto const& [letters, axes] : {std::pair{"lps", "LPS"}, std::pair{"ras", "RAS"}}) {
+      auto layout = fields[1].size() == 1 ? find(letters) : std::nullopt;
+      if (!layout) continue;
+      layout->axes = axes;
+      return layout;
+    }
+  }
   if (dimension == 3) return find("xyz");
   if (auto pixels = find("uv")) return pixels;
   return find("xyz") ? std::nullopt : find("xy");
@@ -63,13 +87,32 @@ struct Layout {
 
 /// Text that is no attempt at a number, and no mark for a missing one.
 [[nodiscard]] inline bool is_word(std::string_view field) {
-  std::string folded(field.substr(0, 8));
-  std::transform(folded.begin(), folded.end(), folded.begin(), lower);
-  if (folded == "na" || folded == "n/a" || folded == "null" || folded == "none" || folded.starts_with('#'))
-    return false;
+  if (is_missing(field) || field.starts_with('#')) return false;
   auto const foreign = [](char c) { return is_letter(c) || static_cast<unsigned char>(c) >= 0x80; };
   return std::count_if(field.begin(), field.end(), foreign) >
          std::count_if(field.begin(), field.end(), is_digit);
+}
+
+/// What pandas, R and spreadsheets put above a column of row numbers, in lower case.
+[[nodiscard]] inline bool names_index(std::string_view name) {
+  return among(name, {"", "#", "id", "idx", "index", "level_0"}) || name.starts_with("unnamed");
+}
+
+/// The layout given by a header of index columns and then two or three others, as ",0,1,2" or "id,a,b".
+[[nodiscard]] inline std::optional<Layout> indexed_layout(std::string_view line, char separator) {
+  Fields const fields = split(line, separator);
+  Layout layout{.separator = separator, .width = fields.size(), .source = Layout::Source::index_header};
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    layout.header.push_back(lowered(fields[i]));
+    if (layout.columns.empty() && names_index(layout.header.back())) continue;
+    bool const name = is_word(fields[i]) || (fields[i].size() == 2 && is_letter(fields[i][0])) ||
+                      fields[i] == std::to_string(layout.columns.size());
+    // A row of units repeats itself.
+    if (i == 0 || !name || fields[i] == fields[i - 1]) return std::nullopt;
+    layout.columns.push_back(i);
+  }
+  if (separator == ' ' || layout.columns.size() < 2 || layout.columns.size() > 3) return std::nullopt;
+  return layout;
 }
 
 /// Tells the lines above a table from its first row. A damaged first row must count as a row, and be refused,
@@ -80,23 +123,33 @@ class Heading {
 
   /// Remembers the columns, if the line names them.
   void note(std::string_view line) {
-    for (std::size_t i = 0; i < separators.size(); ++i)
-      if (auto layout = named_layout(line, separators[i], dimension_)) named_[i] = std::move(layout);
+    for (std::size_t i = 0; i < separators.size(); ++i) {
+      auto layout = named_layout(line, separators[i], dimension_);
+      if (!layout && !named_[i]) layout = indexed_layout(line, separators[i]);
+      if (layout) named_[i] = std::move(layout);
+    }
+  }
+
+  /// The header of a table that has commas, or of 3D Slicer's with tabs.
+  [[nodiscard]] std::optional<Layout> const& delimited() const {
+    return named_[1] && !named_[1]->axes.empty() ? named_[1] : named_[2];
   }
 
   /// The layout that makes the most of the line, or nothing if it is not a row.
   [[nodiscard]] std::optional<Layout> layout_of(std::string_view line) const {
+    if (std::any_of(separators.begin(), separators.end(), [&](char s) { return indexed_layout(line, s); }))
+      return std::nullopt;
     std::optional<Layout> best;
     std::size_t best_score = 0;
     for (std::size_t i = 0; i < separators.size(); ++i) {
       auto const fields = split(line, separators[i]);
+      if (named_[i] && fields.size() > named_[i]->width &&
+          (named_[i]->finds_numbers(fields) || named_[i]->finds_numbers(fields, 1)))
+        return named_[i];
       bool const named = named_[i] && named_[i]->admits(fields.size());
       Layout layout = named ? *named_[i] : Layout{separators[i], dimension_, {0, 1, 2}};
-      layout.columns.resize(dimension_);
-      auto const numeric = [&](std::size_t column) { return parse_number(fields[column]).has_value(); };
-      if (layout.admits(fields.size()) &&
-          std::all_of(layout.columns.begin(), layout.columns.end(), numeric) &&
-          (named || separators[i] != '\t'))
+      if (!named) layout.columns.resize(dimension_);
+      if (layout.admits(fields.size()) && layout.finds_numbers(fields) && (named || separators[i] != '\t'))
         return layout;
       // As in "March 5, 2024".
       auto const phrase = [](std::string_view field) { return field.find(' ') != std::string_view::npos; };
@@ -115,8 +168,7 @@ class Heading {
   static constexpr std::array<char, 5> separators{';', '\t', ',', '|', ' '};
 
   /// 0 for a title. Otherwise highest with the right number of fields, and then with the most numbers.
-  [[nodiscard]] static std::size_t likeness_to_row(std::vector<std::string_view> const& fields,
-                                                   Layout const& layout, bool prose) {
+  [[nodiscard]] static std::size_t likeness_to_row(Fields const& fields, Layout const& layout, bool prose) {
     auto const is_number = [](std::string_view field) { return parse_number(field).has_value(); };
     auto const numbers = static_cast<std::size_t>(std::count_if(fields.begin(), fields.end(), is_number));
     if (numbers == 0 || fields.size() < 2) return 0;
