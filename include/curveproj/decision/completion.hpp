@@ -3,6 +3,7 @@
 // A source that lies in a plane or a line fixes a matrix only there. The others are that one plus V H, where
 // the rows of H are the hyperplanes that hold the source, and V is free.
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -38,7 +39,8 @@ inline Vectors orthogonalised(Vectors rows) {
   return rows;
 }
 
-/// An orthogonal basis of the directions within all the hyperplanes, as points at infinity with `size` entries.
+/// An orthogonal basis of the directions within all the hyperplanes, as points at infinity with `size`
+/// entries.
 inline Vectors directions_in(Vectors hyperplanes, int size) {
   hyperplanes.emplace_back(size).back() = 1;
   return orthogonalised(kernel(Matrix<Algebraic>(std::move(hyperplanes))));
@@ -46,27 +48,27 @@ inline Vectors directions_in(Vectors hyperplanes, int size) {
 
 /// What a conformal kind asks of a matrix that is known along some orthogonal directions alone. `spare` is an
 /// unknown of no other use.
-inline std::vector<ModularMultivariate> equations_along(std::vector<std::vector<ModularMultivariate>> directions,
-                                                        Matrix<ModularMultivariate> const& matrix,
-                                                        MatrixKind const& kind, ModularMultivariate const& spare) {
+template <Ring R>
+std::vector<R> equations_along(std::vector<std::vector<R>> directions, Matrix<R> const& matrix,
+                               MatrixKind const& kind, R const& spare) {
   bool const unit = kind.scale == MatrixKind::Scale::unit_length;
   auto const part = kind.linear_part(matrix);
   auto const w2 = square(matrix.rows().back().back());
-  std::vector<std::vector<ModularMultivariate>> images;
-  std::vector<ModularMultivariate> lengths;
+  std::vector<std::vector<R>> images;
+  std::vector<R> lengths;
   for (auto& e : directions) {
     e.pop_back();
     images.push_back(part * e);
     lengths.push_back(dot(e, e));
   }
-  std::vector<ModularMultivariate> equations{spare};
+  std::vector<R> equations{spare};
   if (kind.is_camera() && kind.affine) {
     if (!unit) return equations;
-    // L Lᵀ = w² I, so with b the images of two unit directions, D = w² I - Σ b bᵀ is v vᵀ for the image v of the
-    // normal. That is real exactly when det D is zero and the trace of D is a square.
-    Matrix<ModularMultivariate> rest(2, 2);
+    // L Lᵀ = w² I, so with b the images of two unit directions, D = w² I - Σ b bᵀ is v vᵀ for the image v of
+    // the normal. That is real exactly when det D is zero and the trace of D is a square.
+    Matrix<R> rest(2, 2);
     for (int i = 0; i < 4; ++i) {
-      rest(i / 2, i % 2) = (i % 3 == 0 ? w2 * lengths[0] * lengths[1] : 0) -
+      rest(i / 2, i % 2) = (i % 3 == 0 ? w2 * lengths[0] * lengths[1] : R(0)) -
                            lengths[1] * images[0][i / 2] * images[0][i % 2] -
                            lengths[0] * images[1][i / 2] * images[1][i % 2];
     }
@@ -75,14 +77,15 @@ inline std::vector<ModularMultivariate> equations_along(std::vector<std::vector<
   for (int i = 0; i < count(images); ++i) {
     for (int j = 0; j < i; ++j) equations.push_back(dot(images[i], images[j]));
     equations.push_back(unit ? dot(images[i], images[i]) - w2 * lengths[i]
-                             : dot(images[i], images[i]) * lengths[0] - dot(images[0], images[0]) * lengths[i]);
+                             : dot(images[i], images[i]) * lengths[0] -
+                                   dot(images[0], images[0]) * lengths[i]);
   }
   return equations;
 }
 
 /// The matrix with its action on the normal of one of some orthogonal hyperplanes multiplied by a factor.
-inline Matrix<Algebraic> scaled_across(Matrix<Algebraic> const& matrix, std::vector<Algebraic> const& hyperplane,
-                                       Algebraic const& factor) {
+inline Matrix<Algebraic> scaled_across(Matrix<Algebraic> const& matrix,
+                                       std::vector<Algebraic> const& hyperplane, Algebraic const& factor) {
   auto const normal = at_infinity(hyperplane);
   auto rows = matrix.rows();
   for (auto& row : rows) row = plus(row, (factor - 1) * dot(row, normal) / dot(normal, normal), hyperplane);
@@ -91,8 +94,8 @@ inline Matrix<Algebraic> scaled_across(Matrix<Algebraic> const& matrix, std::vec
 
 /// A completion of full rank. The minors are linear in each column of V, so if there is one, then one has a
 /// single small entry in each column, or none.
-inline std::optional<Matrix<Algebraic>> of_full_rank(Matrix<Algebraic> const& partial, Vectors const& hyperplanes,
-                                                     MatrixKind const& kind) {
+inline std::optional<Matrix<Algebraic>> of_full_rank(Matrix<Algebraic> const& partial,
+                                                     Vectors const& hyperplanes, MatrixKind const& kind) {
   int const choices = kind.affine ? kind.rows : kind.rows + 1;
   int patterns = 1;
   for (int i = 0; i < count(hyperplanes); ++i) patterns *= choices;
@@ -129,7 +132,8 @@ inline Solutions conformal_completions(Candidate partial, Vectors const& hyperpl
     equations.emplace_back(modular_minimal(field), generator);
     ideal.require_zero(std::move(equations));
     ideal.require_zero(kind.equations(matrix));
-    return ModularSystem{std::move(ideal), orbit_coordinates(flattened(matrix), modular_image(partial.generator, generator))};
+    return ModularSystem{std::move(ideal),
+                         orbit_coordinates(flattened(matrix), modular_image(partial.generator, generator))};
   });
   return Solver(search.draws, search.numbers, all && hyperplanes.size() == 1, {search.admits}).solve(system);
 }
@@ -139,7 +143,9 @@ inline Solutions conformal_completions(Candidate partial, Vectors const& hyperpl
 inline Solutions completions(Candidate partial, Vectors hyperplanes, Search const& search, bool all) {
   auto const& kind = search.kind;
   if (!hyperplanes.empty()) {
-    hyperplanes = mapped(Matrix<Algebraic>(kind.is_metric() ? orthogonalised(hyperplanes) : hyperplanes), partial.generator).rows();
+    hyperplanes = mapped(Matrix<Algebraic>(kind.is_metric() ? orthogonalised(hyperplanes) : hyperplanes),
+                         partial.generator)
+                      .rows();
     if (kind.conformal) {
       auto found = conformal_completions(std::move(partial), hyperplanes, search, all);
       found.infinite = !found.orbits.empty() && hyperplanes.size() > 1;
@@ -149,13 +155,34 @@ inline Solutions completions(Candidate partial, Vectors hyperplanes, Search cons
     if (!matrix) return {};
     if (kind.is_metric()) {
       auto const volume = power(matrix->rows().back().back(), kind.rows - 1);
-      matrix = scaled_across(*matrix, hyperplanes[0], volume / expanded_determinant(kind.linear_part(*matrix)));
+      matrix =
+          scaled_across(*matrix, hyperplanes[0], volume / expanded_determinant(kind.linear_part(*matrix)));
     }
     partial.matrix = std::move(*matrix);
   }
   auto orbit = partial.orbit();
   if (search.is_strict() && !search.admits(orbit)) return {};
   return {{std::move(orbit)}, !hyperplanes.empty()};
+}
+
+/// Whether some root of a matrix that is right on a plane has a completion of the kind, at far less cost than
+/// finding one. It says nothing of arcs.
+inline bool has_completion(Candidate const& partial, Matrix<Algebraic> const& directions,
+                           Search const& search) {
+  auto const& kind = search.kind;
+  std::vector<Algebraic> values;
+  if (kind.conformal)
+    values = equations_along(mapped(directions, partial.generator).rows(), partial.matrix, kind, Algebraic());
+  Algebraic trace;
+  if (kind.is_camera() && kind.scale == MatrixKind::Scale::unit_length)
+    trace = -std::exchange(values.back(), 0);
+  if (!all_zero(values)) return false;
+  if (search.numbers == Field::complex) return true;
+  auto const roots = embeddings(partial.field(), Field::real);
+  return std::any_of(roots.begin(), roots.end(), [&](FieldPointer const& root) {
+    return is_generator_of(search.coefficients, embedded(partial.generator, root)) &&
+           embedded(trace, root).sign() >= 0;
+  });
 }
 
 /// Takes in the completions of the solutions of a system, whose outputs are partial matrices.

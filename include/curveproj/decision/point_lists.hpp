@@ -64,33 +64,38 @@ inline IntegerPoints spanning_points(IntegerPoints const& points, int size) {
   return chosen;
 }
 
-/// The calibrated cameras in a space of matrices. On the span of the points a member is fixed by its depths at
-/// those that span it, so there are at most four unknowns.
+/// The calibrated cameras in a space of matrices. On the span of the points a member is fixed by its depths
+/// at those that span it, so there are at most four unknowns.
 inline void find_calibrated_members(MatrixSpace const& space, IntegerPoints const& spanning,
                                     Vectors const& hyperplanes, Search& search) {
   std::vector<Matrix<Integer>> members;
   Echelon<Rational> depths(count(spanning));
   for (auto const& member : space.basis()) {
-    if (depths.add(convert<Rational>(Matrix<Integer>(spanning) * member.rows().back()))) members.push_back(member);
+    if (depths.add(convert<Rational>(Matrix<Integer>(spanning) * member.rows().back())))
+      members.push_back(member);
   }
   Matrix<Algebraic> const directions(directions_in(hyperplanes, 4));
   System system([&](std::vector<ModularMultivariate> equations) {
     std::vector<ModularMultivariate> entries(12);
     for (int i = 0; i < count(members); ++i) {
       auto const member = flattened(members[i]);
-      for (int j = 0; j < 12; ++j) entries[j] = entries[j] + ModularMultivariate::variable(i) * Modular(member[j]);
+      for (int j = 0; j < 12; ++j)
+        entries[j] = entries[j] + ModularMultivariate::variable(i) * Modular(member[j]);
     }
     auto const matrix = reshaped(entries, 3);
-    equations.push_back(dot(matrix.rows()[2], convert<ModularMultivariate>(convert<Modular>(spanning[0]))) - 1);
+    equations.push_back(dot(matrix.rows()[2], convert<ModularMultivariate>(convert<Modular>(spanning[0]))) -
+                        1);
     Ideal ideal(count(members));
     ideal.require_zero(std::move(equations));
-    ideal.require_zero(equations_along(modular_image(directions, 0).rows(), matrix, search.kind, 0));
+    ideal.require_zero(
+        equations_along(modular_image(directions, 0).rows(), matrix, search.kind, ModularMultivariate()));
     return ModularSystem{std::move(ideal), std::move(entries)};
   });
   solve_and_complete(system, hyperplanes, search);
 }
 
-/// The matrices of a metric kind in a space that holds `member`, which has the right shape and fits the points.
+/// The matrices of a metric kind in a space that holds `member`, which has the right shape and fits the
+/// points.
 inline Verdict find_metric_members(MatrixSpace const& space, Matrix<Algebraic> const& member,
                                    IntegerPoints const& points, IntegerPoints const& images, Search search) {
   auto const& kind = search.kind;
@@ -105,8 +110,8 @@ inline Verdict find_metric_members(MatrixSpace const& space, Matrix<Algebraic> c
   };
   auto const faces = [&](Witness const& witness, Algebraic const& /*generator*/) {
     return !facing || std::all_of(points.begin(), points.end(), [&](IntegerPoint const& point) {
-             return kind.is_in_front(witness.matrix, dot(witness.matrix.rows()[2], convert<Algebraic>(point)));
-           });
+      return kind.is_in_front(witness.matrix, dot(witness.matrix.rows()[2], convert<Algebraic>(point)));
+    });
   };
   Check const check{fits, faces};
   search.admits = [&](Orbit const& orbit) { return !witnesses_in(orbit, search, check, false).empty(); };
@@ -118,7 +123,9 @@ inline Verdict find_metric_members(MatrixSpace const& space, Matrix<Algebraic> c
       find_calibrated_members(space, spanning, hyperplanes, search);
     }
   } while (search.found.orbits.empty() && std::exchange(facing, false));
-  return conclude(search, {"the matrices that fit the points include no " + kind.name, is_fixed && hyperplanes.empty()}, check);
+  return conclude(
+      search, {"the matrices that fit the points include no " + kind.name, is_fixed && hyperplanes.empty()},
+      check);
 }
 
 /// Fewer than two distinct points fix too little to start from. So this adds points one step along x, which
@@ -159,11 +166,13 @@ inline Verdict decide_point_lists(IntegerPoints points, IntegerPoints images, Qu
                           : points.empty() ? 1
                                            : Algebraic(MatrixSpace::depth(matrix, points[0]).sign());
   for (auto& entry : entries) entry = entry / scale;
-  Verdict verdict{Answer::yes, {}, true, question.all && space.dimension() > 1, {{reshaped(entries, kind.rows), {}}}};
+  Verdict verdict{
+      Answer::yes, {}, true, question.all && space.dimension() > 1, {{reshaped(entries, kind.rows), {}}}};
   if (!kind.is_metric()) return verdict;
   computation.run([&](Draws& draws) {
-    verdict = find_metric_members(space, reshaped(entries, kind.rows), points, images,
-                                  {.draws = draws, .numbers = numbers, .kind = kind, .all = question.all && !padded});
+    verdict = find_metric_members(
+        space, reshaped(entries, kind.rows), points, images,
+        {.draws = draws, .numbers = numbers, .kind = kind, .all = question.all && !padded});
   });
   verdict.infinite = verdict.infinite || (question.all && padded);
   return verdict;
@@ -176,7 +185,8 @@ Result<N, M> decide(std::vector<Point<N>> const& source, std::vector<Point<M>> c
   return Result<N, M>(unless_interrupted([&] {
     Computation computation(options);
     computation.on(source).on(target);
-    return decide_point_lists(integer_points(source), integer_points(target), question, options.field, computation);
+    return decide_point_lists(integer_points(source), integer_points(target), question, options.field,
+                              computation);
   }));
 }
 

@@ -68,20 +68,31 @@ class Verifier {
     if (!is_generator_of(problem_.coefficients, generator)) return false;
     if (!problem_.source.ends) return true;
     auto const source = problem_.source.at(generator);
-    auto const target = problem_.target.at(generator);
     auto const arc = on_half_line(source.forms, source.ends.value());
     auto const depth = transformed(witness.matrix, arc).back();
     if (has_root_on_half_line(depth, degree_of(arc))) return false;
     if (kind_.inverse_intrinsics && !kind_.is_in_front(witness.matrix, depth[0] * arc.back()[0]))
       return false;
-    auto const own = reparametrisation(target.forms, mapped(target_.given_forms(), generator), draws_);
-    if (!own || !witness.reparametrisation) throw UnluckyDraws();
     RealField field;
-    auto const path = in_field(field, source.path(*witness.reparametrisation));
-    return covers(path, stretch_of(target.path(*own), field), field);
+    auto const path = in_field(field, source.path(witness.reparametrisation.value()));
+    auto stretch = target_stretch();
+    if (stretch && field_of(flattened(*stretch)) == problem_.coefficients)
+      stretch = mapped(*stretch, generator);
+    return covers(path, stretch, field);
   }
 
  private:
+  /// Where the target's arc lies in its proper parameter.
+  Stretch const& target_stretch() {
+    if (!stretch_) {
+      auto const own = reparametrisation(problem_.target.forms, target_.given_forms(), draws_);
+      if (!own) throw UnluckyDraws();
+      RealField field;
+      stretch_.emplace(stretch_of(problem_.target.path(*own), field));
+    }
+    return *stretch_;
+  }
+
   /// Whether the source is a line through the centre. Any other curve has a curve as its image.
   [[nodiscard]] bool collapses(Candidate const& candidate) const {
     if (source_.degree() > 1 || !kind_.is_camera()) return false;
@@ -131,6 +142,7 @@ class Verifier {
   Model const& target_;
   MatrixKind kind_;
   Draws& draws_;
+  std::optional<Stretch> stretch_;
   Multivariate<Algebraic> equation_;  // A parametrised target's, homogeneous, once it is needed.
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
-// A planar curve in space, as the source of a camera or a map. One view of its plane decides, since all others
-// differ from it by a map of the plane.
+// A planar curve in space, as the source of a camera or a map. One view of its plane decides, since all
+// others differ from it by a map of the plane.
 
 #include <utility>
 #include <vector>
@@ -23,16 +23,19 @@ struct FlatView {
     auto const plane = curve.hyperplanes()[0];
     int dropped = 2;
     while (plane[dropped].is_zero()) --dropped;
-    there = curve.is_parametrised() ? without(there, dropped, -1) : convert<Algebraic>(curve.plane().projection);
+    there =
+        curve.is_parametrised() ? without(there, dropped, -1) : convert<Algebraic>(curve.plane().projection);
     auto rows = there.rows();
     rows.push_back(plane);
-    return {curve.is_parametrised() ? Model(transformed(there, curve.given_forms())) : Model(curve.plane().equation),
+    return {curve.is_parametrised() ? Model(transformed(there, curve.given_forms()))
+                                    : Model(curve.plane().equation),
             there, without(inverse(Matrix<Algebraic>(std::move(rows))), -1, 3)};
   }
 };
 
 /// x modulo the prime in force, with `generator` in place of its own.
-inline Matrix<ModularMultivariate> modular_image_at(Matrix<Algebraic> const& x, ModularMultivariate const& generator) {
+inline Matrix<ModularMultivariate> modular_image_at(Matrix<Algebraic> const& x,
+                                                    ModularMultivariate const& generator) {
   auto entries = flattened(modular_image(x, 0));
   for (auto& entry : entries) entry = entry.at(std::vector{generator});
   return reshaped(entries, x.row_count());
@@ -43,9 +46,10 @@ inline Otherwise find_maps_of_planar_curve(Model const& source, Model const& tar
   auto const hyperplanes = source.hyperplanes();
   auto const from = FlatView::of(source, 4);
   auto const to = FlatView::of(target, search.kind.rows);
-  auto const complete = [&](Orbit const& orbit, bool all) {
+  Matrix<Algebraic> const directions(directions_in(hyperplanes, 4));
+  auto const partial = [&](Orbit const& orbit) {
     auto const [map, generator] = Candidate::of(orbit, 3, search.coefficients);
-    return completions({mapped(to.back, generator) * map * from.there, generator}, hyperplanes, search, all);
+    return Candidate{mapped(to.back, generator) * map * from.there, generator};
   };
 
   Search flat = search;
@@ -55,21 +59,33 @@ inline Otherwise find_maps_of_planar_curve(Model const& source, Model const& tar
     arcs->source.forms = transformed(from.there, arcs->source.forms);
     arcs->target.forms = transformed(to.there, arcs->target.forms);
   }
-  if (search.is_strict()) flat.admits = [&](Orbit const& orbit) { return !complete(orbit, false).orbits.empty(); };
+  if (search.is_strict()) {
+    flat.admits = [&](Orbit const& orbit) {
+      auto const candidate = partial(orbit);
+      return has_completion(candidate, directions, search) &&
+             (!search.arcs || !completions(candidate, hyperplanes, search, false).orbits.empty());
+    };
+  }
   if (search.kind.conformal) {
-    flat.equations = [&, directions = Matrix<Algebraic>(directions_in(hyperplanes, 4))](
-                         Matrix<ModularMultivariate> const& map, ModularMultivariate const& generator,
+    flat.equations = [&](Matrix<ModularMultivariate> const& map, ModularMultivariate const& generator,
                          ModularMultivariate const& spare) {
       return equations_along(modular_image_at(directions, generator).rows(),
-                             modular_image_at(to.back, generator) * map * modular_image(from.there, 0), search.kind, spare);
+                             modular_image_at(to.back, generator) * map * modular_image(from.there, 0),
+                             search.kind, spare);
     };
   }
   auto otherwise = find_plane_maps(from.curve, to.curve, Matrix<Algebraic>::identity(3), flat);
+  search.found.infinite = flat.found.infinite;
   for (auto const& orbit : flat.found.orbits) {
-    if (!search.is_done()) search.found.add(complete(orbit, search.all));
+    bool const is_first = search.found.orbits.empty();
+    if (!is_first && search.is_answered()) break;
+    auto found = completions(partial(orbit), hyperplanes, search, search.all);
+    if (found.orbits.empty()) throw UnluckyDraws();
+    search.found.add(std::move(found));
   }
-  search.found.infinite = search.found.infinite || flat.found.infinite;
-  otherwise.reason = (search.kind.is_camera() ? "the object is planar, and " : "the curves are planar, and ") + otherwise.reason;
+  otherwise.reason =
+      (search.kind.is_camera() ? "the object is planar, and " : "the curves are planar, and ") +
+      otherwise.reason;
   return otherwise;
 }
 
