@@ -124,11 +124,11 @@ struct CameraFit {
   /// Whether the picture of the object explains the image better than chance would. If not, the camera is
   /// only the best that the search met.
   bool found = false;
-  /// For a partial image and for robust matching: chance would give a match as good in one search of
-  /// 10^significance.
+  /// For a partial image and for robust matching: by an estimate, chance would give a match as good in one
+  /// search of 10^significance.
   double significance = 0;
-  /// The share of the object that the image shows: of its projected length, less what its own surface hides,
-  /// or of the matched points.
+  /// The share of the object that the image shows: of its length, less what its own surface hides, or of the
+  /// matched points.
   double share_seen = 0;
   std::vector<MatchedPiece> pieces{};   ///< For a partial image: what belongs to the object
   std::vector<std::size_t> outliers{};  ///< For robust matching: the wrong matches, ascending

@@ -3,85 +3,118 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <string>
 #include <utility>
 #include <vector>
 
 #include "curveproj/fit/alignment.hpp"
-#include "curveproj/fit/camera_fit.hpp"
 #include "curveproj/fit/curve_distance.hpp"
 #include "curveproj/fit/diagnosis.hpp"
-#include "curveproj/fit/least_squares.hpp"
-#include "curveproj/fit/normalization.hpp"
 #include "curveproj/fit/outline.hpp"
+#include "curveproj/fit/reprojection.hpp"
 #include "curveproj/fit/viewpoint_search.hpp"
-#include "curveproj/geometry/polyline.hpp"
 
 namespace curveproj::detail::fitting {
 
-/// Whether many steps of a path of radius 1 are long, and run back against the long step before. Shuffled
-/// points and pixels in scan order do that. Joined up they cover an area, and any curve would seem to lie
-/// close to them.
-template <int N>
-[[nodiscard]] bool scribbles(Path<N> const& path) {
-  int returns = 0;
-  Vec<N> previous = Vec<N>::Zero();
-  for (int i = 0; i < path.size(); ++i) {
-    if (path.step(i).norm() < 0.5) continue;
-    Vec<N> const heading = path.step(i).normalized();
-    returns += heading.dot(previous) < -0.7 ? 1 : 0;
-    previous = heading;
-  }
-  return returns >= std::max(50, path.size() / 20);
-}
-
-template <std::size_t N>
-[[nodiscard]] Centered<int{N}> checked_curve(Polyline<N> const& curve, std::string const& name,
-                                             Limits const& limits) {
-  check_points(curve.points, name, 4, limits);
-  auto result = centered<int{N}>(curve.points, curve.closed, Weighting::by_length);
-  if (scribbles(result.path))
-    throw InputError("the points of the " + name +
-                     " are not in order along a curve: they jump to and fro across it");
-  return result;
-}
-
-/// Searches for the camera between two normalised curves: many guesses on coarse curves, and fewer on finer.
+/// Searches for the camera between two whole, normalised curves: many guesses on coarse curves, and fewer on
+/// finer. It searches among all the matrices of the camera's kind, and then imposes the model on the best.
 class CurveFitter {
  public:
-  CurveFitter(WhitenedObject const& object, Centered<2> const& image, CameraKind kind)
-      : object_(object), image_(image), kind_(kind) {
+  CurveFitter(WhitenedObject const& object, Path<2> const& image, CameraModel const& model)
+      : object_(object), image_(image), model_(model), relaxed_(model.relaxed()) {
     // A closed curve can start anywhere, whichever of the two is the closed one.
-    bool const cyclic = object.path.closed || image.path.closed;
+    bool const cyclic = object.path.closed || image.closed;
     double const length = outline_of(object.path, 2048).path.length();
     nodes_ = 2 * static_cast<int>(std::clamp(1.5 * length, 48.0, 256.0));
     object_outline_ = outline_of(object.path, 4 * nodes_);
-    image_outline_ = outline_of(image.path, 8 * nodes_);
+    image_outline_ = outline_of(image, 8 * nodes_);
     object_outline_.path.closed = image_outline_.path.closed = cyclic;
-    choose(finalists());
+    constexpr int many = 2000;
+    close_object_ = object.path.size() > many ? outline_of(object.path, many).path : object.path;
+    close_image_ = image.size() > many ? outline_of(image, many).path : image;
+
+    settled_ = finalists();
+    compete(settled_, CurveDistance(close_object_, close_image_), settling, settled_.size());
+    free_ = settled_.front();
+    if (model.linear()) return;
+    for (Candidate const& candidate : std::exchange(settled_, {})) impose(picture_by(candidate), candidate);
   }
 
-  /// The matrix and the distance.
-  [[nodiscard]] CameraFit fit() const { return restored(best_.camera, best_.cost, kind_, object_, image_); }
+  /// Whether the model's best camera so far is clearly worse than the best matrix.
+  [[nodiscard]] bool model_lags() const {
+    return settled_.empty() || settled_.front().cost > 1.3 * free_.cost + 1e-12;
+  }
 
-  /// With positions and warnings too.
-  [[nodiscard]] CameraFit full_fit() const {
-    CameraFit result = fit();
-    Path<2> const seen = project(best_.camera, object_.path);
-    CurveResiduals residuals{best_.camera, object_.path, seen, image_.path};
-    std::vector<Foot> const feet = feet_in_order(seen);
-    result.positions.reserve(feet.size());
-    for (int i = 0; i < image_.path.size(); ++i) {
-      residuals.add_image_point(i, feet[i]);
-      double const position = position_in_space(best_.camera, object_.path, feet[i]);
-      result.positions.push_back(position < seen.size() ? position : 0);
+  /// Adds the model's cameras for these matches to the choice.
+  void try_matches(Reprojection const& matches) {
+    std::vector<Candidate> const cameras = cameras_for(matches, model_, settling);
+    if (cameras.empty()) return;
+    // Where the image starts on the object, and which way it runs.
+    Candidate forward = cameras.front();
+    Path<2> const seen = project(forward.camera, object_outline_.path);
+    if (seen.closed) forward.start = SegmentTree(seen).nearest(image_.points.front(), 0, 0).segment;
+    Candidate backward = forward;
+    backward.reversed = true;
+    Alignment const alignment(object_outline_.path, image_outline_.path, nodes_);
+    bool const reversed = alignment(backward).cost() < alignment(forward).cost();
+    impose(matches, reversed ? backward : forward);
+  }
+
+  /// Chooses the camera, and refines it on all the samples.
+  [[nodiscard]] Candidate finish() {
+    if (settled_.empty()) throw InputError("the curves do not fix a camera of this model");
+    double const tie = 1.1 * settled_.front().cost + 1e-10;
+    std::erase_if(settled_, [&](Candidate const& candidate) { return candidate.cost > tie; });
+    best_ = settled_.front();
+    // An object with a mirror symmetry has two cameras that fit alike, and only one of them is physical.
+    auto const physical = std::find_if(settled_.begin(), settled_.end(), [&](Candidate const& candidate) {
+      return !mirrors(candidate.camera) && candidate.cost <= 1.02 * best_.cost + 1e-20;
+    });
+    if (physical != settled_.end() && !object_.nearly_planar()) best_ = *physical;
+    if (close_object_.size() < object_.path.size() || close_image_.size() < image_.size())
+      refine(best_, CurveDistance(object_.path, image_), model_, {.steps = 3, .tolerance = 1e-3});
+    return best_;
+  }
+
+  /// After `finish`, like the two below.
+  [[nodiscard]] bool has_rival() const {
+    return std::any_of(settled_.begin(), settled_.end(), [&](Candidate const& candidate) {
+      return separation(candidate, best_) > std::max(0.05, 3 * std::sqrt(best_.cost)) ||
+             (model_.rigid() && model_.turn_between(candidate.camera, best_.camera) > 0.15);
+    });
+  }
+
+  [[nodiscard]] bool mirror_fits_better() const {
+    if (!model_.rigid() || !model_.central() || !model_lags()) return false;
+    CameraModel mirror = model_;
+    mirror.handedness = -1;
+    auto others = cameras_for(picture_by(free_), mirror, settling);
+    if (others.empty()) return false;
+    refine(others.front(), CurveDistance(close_object_, close_image_), mirror, settling);
+    return 2 * others.front().cost < settled_.front().cost;
+  }
+
+  /// Each image sample's nearest point on the strand that it belongs to, which at a crossing need not be the
+  /// nearest strand.
+  [[nodiscard]] std::vector<Foot> feet_in_order(Path<2> const& seen) const {
+    Alignment const alignment(object_outline_.path, image_outline_.path, 2 * nodes_);
+    auto const stretches = alignment.stretches(best_);
+    SegmentTree const tree(seen);
+    std::vector<Foot> feet;
+    feet.reserve(image_.size());
+    auto stretch = stretches.begin();
+    auto const segment = [&](double position) {
+      return static_cast<int>(std::floor(object_outline_.origin(position)));
+    };
+    for (int i = 0; i < image_.size(); ++i) {
+      while (stretch + 1 != stretches.end() && image_outline_.origin(stretch[1].image_start) <= i) ++stretch;
+      feet.push_back(tree.nearest_within(image_.points[i], segment(stretch->first), segment(stretch->last)));
     }
-    result.warnings =
-        diagnose(best_.camera, kind_, object_, {residuals.equations, image_.path.size(), has_rival_});
-    return result;
+    return feet;
   }
 
  private:
+  static constexpr Effort settling{.steps = 20, .tolerance = 1e-4};
+
   /// The RMS distance between the two pictures of each point of the object.
   [[nodiscard]] double separation(Candidate const& a, Candidate const& b) const {
     Path<3> const& path = object_outline_.path;
@@ -96,9 +129,8 @@ class CurveFitter {
   template <Objective Cost>
   void compete(std::vector<Candidate>& candidates, Cost const& objective, Effort const& effort,
                std::size_t most) const {
-    for (auto& candidate : candidates) refine(candidate, objective, kind_, effort);
-    std::stable_sort(candidates.begin(), candidates.end(),
-                     [](auto const& a, auto const& b) { return a.cost < b.cost; });
+    for (auto& candidate : candidates) refine(candidate, objective, relaxed_, effort);
+    sort_by_cost(candidates);
     std::vector<Candidate> kept;
     for (auto const& candidate : candidates) {
       auto const same = [&](Candidate const& other) { return separation(candidate, other) < 0.02; };
@@ -110,8 +142,8 @@ class CurveFitter {
   [[nodiscard]] std::vector<Candidate> finalists() const {
     Path<3> const& object = object_outline_.path;
     Path<2> const& image = image_outline_.path;
-    ViewpointSearch const search(object, image, std::min(roughness(image_.path), 0.05), nodes_ / 2);
-    std::vector<Candidate> candidates = search.best(viewpoints(object, object_.scale, kind_), 32);
+    ViewpointSearch const search(object, image, std::min(roughness(image_), 0.05), nodes_ / 2);
+    std::vector<Candidate> candidates = search.best(viewpoints(object, object_.scale, model_.central()), 32);
     Alignment const coarse(object, image, nodes_);
     compete(candidates, coarse, {.steps = 4, .tolerance = 1e-2}, 12);
     compete(candidates, coarse, {.steps = 10, .tolerance = 1e-2}, 6);
@@ -121,56 +153,39 @@ class CurveFitter {
     return candidates;
   }
 
-  /// Settles the finalists on the samples themselves, or on close outlines of very many.
-  void choose(std::vector<Candidate> candidates) {
-    constexpr int many = 2000;
-    Path<3> const object = object_.path.size() > many ? outline_of(object_.path, many).path : object_.path;
-    Path<2> const image = image_.path.size() > many ? outline_of(image_.path, many).path : image_.path;
-    compete(candidates, CurveDistance(object, image), {.steps = 20, .tolerance = 1e-4}, candidates.size());
-
-    double const tie = 1.1 * candidates.front().cost + 1e-10;
-    std::erase_if(candidates, [&](Candidate const& candidate) { return candidate.cost > tie; });
-    best_ = candidates.front();
-    // An object with a mirror symmetry has two cameras that fit alike, and only one of them is physical.
-    auto const physical = std::find_if(candidates.begin(), candidates.end(), [&](Candidate const& candidate) {
-      return !mirrors(candidate.camera) && candidate.cost <= 1.02 * best_.cost + 1e-20;
-    });
-    if (physical != candidates.end() && !object_.nearly_planar()) best_ = *physical;
-    has_rival_ = std::any_of(candidates.begin(), candidates.end(), [&](Candidate const& candidate) {
-      return separation(candidate, best_) > std::max(0.05, 3 * std::sqrt(best_.cost));
-    });
-    if (object.size() < object_.path.size() || image.size() < image_.path.size())
-      refine(best_, CurveDistance(object_.path, image_.path), kind_, {.steps = 3, .tolerance = 1e-3});
+  [[nodiscard]] Reprojection picture_by(Candidate const& candidate) const {
+    Path<3> const points = object_outline_.path.resampled(even_positions(object_outline_.path, 48));
+    return {points, project(candidate.camera, points).points};
   }
 
-  /// Each image sample's nearest point on the strand that it belongs to, which at a crossing need not be the
-  /// nearest strand.
-  [[nodiscard]] std::vector<Foot> feet_in_order(Path<2> const& seen) const {
-    Alignment const alignment(object_outline_.path, image_outline_.path, 2 * nodes_);
-    auto const stretches = alignment.stretches(best_);
-    SegmentTree const tree(seen);
-    std::vector<Foot> feet;
-    feet.reserve(image_.path.size());
-    auto stretch = stretches.begin();
-    auto const segment = [&](double position) {
-      return static_cast<int>(std::floor(object_outline_.origin(position)));
-    };
-    for (int i = 0; i < image_.path.size(); ++i) {
-      while (stretch + 1 != stretches.end() && image_outline_.origin(stretch[1].image_start) <= i) ++stretch;
-      feet.push_back(
-          tree.nearest_within(image_.path.points[i], segment(stretch->first), segment(stretch->last)));
+  /// Settles the model's two best cameras for the matches. The image runs along the object as for `like`.
+  void impose(Reprojection const& matches, Candidate const& like) {
+    std::vector<Candidate> cameras = cameras_for(matches, model_, settling);
+    CurveDistance const distance(close_object_, close_image_);
+    for (int taken = 0; taken < 2 && !cameras.empty(); ++taken) {
+      Candidate candidate = like;
+      candidate.camera = cameras.front().camera;
+      std::erase_if(cameras, [&](auto const& other) {
+        return !(model_.turn_between(other.camera, candidate.camera) > 0.05);
+      });
+      refine(candidate, distance, model_, {.steps = 60, .tolerance = 1e-5});
+      settled_.push_back(candidate);
     }
-    return feet;
+    sort_by_cost(settled_);
   }
 
   WhitenedObject const& object_;
-  Centered<2> const& image_;
-  CameraKind kind_;
+  Path<2> const& image_;
+  CameraModel const& model_;
+  CameraModel relaxed_;
   int nodes_;  // How many points follow the object's bends
   Outline<3> object_outline_;
   Outline<2> image_outline_;
+  Path<3> close_object_;  // The samples themselves, or close outlines of very many
+  Path<2> close_image_;
+  std::vector<Candidate> settled_;  // Cameras of the model, the best first
+  Candidate free_;                  // The best matrix of any model
   Candidate best_;
-  bool has_rival_ = false;
 };
 
 }  // namespace curveproj::detail::fitting

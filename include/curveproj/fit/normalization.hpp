@@ -17,8 +17,8 @@
 
 #include "curveproj/core/error.hpp"
 #include "curveproj/fit/camera_fit.hpp"
-#include "curveproj/fit/decomposition.hpp"
 #include "curveproj/fit/path.hpp"
+#include "curveproj/geometry/polyline.hpp"
 
 namespace curveproj::detail::fitting {
 
@@ -49,12 +49,20 @@ void check_points(std::vector<std::array<double, N>> const& points, std::string 
 
 enum class Weighting { by_point, by_length };
 
-/// Points moved to mean 0 and RMS radius 1: an original is `middle + radius * point`.
+/// Normalised coordinates: an original is `middle + radius * point`.
 template <int N>
-struct Centered {
-  Path<N> path;
+struct Frame {
   Vec<N> middle;
   double radius;
+
+  [[nodiscard]] Vec<N> original(Vec<N> const& point) const { return middle + radius * point; }
+  [[nodiscard]] Vec<N> normalised(Vec<N> const& point) const { return (point - middle) / radius; }
+};
+
+/// Points moved to mean 0 and RMS radius 1.
+template <int N>
+struct Centered : Frame<N> {
+  Path<N> path;
   Eigen::Matrix<double, N, N> covariance;
 };
 
@@ -91,7 +99,7 @@ template <int N>
   }
   double const radius = std::sqrt(covariance.trace());
   for (auto& point : path.points) point /= radius;
-  return {std::move(path), first + 2 * mean * extent, 2 * radius * extent, covariance / (radius * radius)};
+  return {{first + 2 * mean * extent, 2 * radius * extent}, std::move(path), covariance / (radius * radius)};
 }
 
 [[nodiscard]] inline Eigen::JacobiSVD<Eigen::Matrix3d> svd(Eigen::Matrix3d const& matrix) {
@@ -124,44 +132,27 @@ struct WhitenedObject {
     for (auto& point : path.points) point = factor.cwiseProduct(axes.transpose() * point);
   }
 
+  /// Leaves the object on its axes, but in its true proportions.
+  void restore_proportions() {
+    for (auto& point : path.points) point = point.cwiseProduct(scale);
+    scale.setOnes();
+  }
+
+  [[nodiscard]] Vec<3> normalised(Vec<3> const& point) const {
+    return (axes.transpose() * ((point - middle) / radius)).cwiseQuotient(scale);
+  }
+
+  [[nodiscard]] Path<3> normalised(Polyline<3> const& curve) const {
+    Path<3> result{.closed = curve.closed && curve.points.size() > 2};
+    for (auto const& point : curve.points) result.points.push_back(normalised(Vec<3>(point.data())));
+    return result;
+  }
+
+  [[nodiscard]] Vec<3> original(Vec<3> const& point) const {
+    return middle + radius * (axes * Vec<3>(point.cwiseProduct(scale)));
+  }
+
   [[nodiscard]] bool nearly_planar() const { return spread[2] < 2e-3; }
 };
-
-/// Gives a camera the rank that its kind demands, without moving the object's image noticeably.
-inline void complete(CameraMatrix& camera, CameraKind kind, int dimension) {
-  if (kind == CameraKind::central && dimension == 2) {
-    camera.col(2) =
-        camera.col(0).cross(camera.col(1)).normalized() * camera.leftCols<2>().colwise().norm().minCoeff();
-  }
-  auto const parts = svd(camera.leftCols<3>());
-  double const least = std::max(1e-9, 1e-13 * parts.singularValues()[0]);
-  for (int k = 0; k < (kind == CameraKind::central ? 3 : 2); ++k) {
-    if (parts.singularValues()[k] < least)
-      camera.leftCols<3>() += least * parts.matrixU().col(k) * parts.matrixV().col(k).transpose();
-  }
-  if (kind == CameraKind::parallel) camera.row(2) << 0, 0, 0, 1;
-}
-
-/// The fit in the caller's coordinates, from a camera and a mean squared distance in the normalised ones.
-[[nodiscard]] inline CameraFit restored(CameraMatrix camera, double cost, CameraKind kind,
-                                        WhitenedObject const& object, Centered<2> const& image) {
-  camera.leftCols<3>() *= object.scale.cwiseInverse().asDiagonal();
-  complete(camera, kind, object.dimension);
-  camera.leftCols<3>() *= object.axes.transpose();
-  camera.col(3) -= camera.leftCols<3>() * (object.middle / object.radius);
-  camera.topRows<2>() = image.radius * camera.topRows<2>() + image.middle * camera.row(2);
-  camera.leftCols<3>() /= object.radius;
-  if (!camera.allFinite() || !std::isnormal(image.radius / object.radius))
-    throw InputError("the object and the image differ too much in size for a camera in double precision");
-  CameraFit fit{.matrix = camera, .distance = image.radius * std::sqrt(cost), .found = true, .share_seen = 1};
-  if (kind == CameraKind::central && !object.nearly_planar()) {
-    try {
-      fit.parts = decompose_camera(camera);
-    } catch (InputError const&) {
-      // Rounding has put the centre at infinity; the fit itself is still good.
-    }
-  }
-  return fit;
-}
 
 }  // namespace curveproj::detail::fitting

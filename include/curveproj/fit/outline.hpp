@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "curveproj/fit/path.hpp"
@@ -26,20 +27,23 @@ struct Outline {
   }
 };
 
-/// Roughly the standard deviation of the noise: the median distance from a sample to the line through its
-/// neighbours. On a clean curve it is far below the spacing.
+/// Appends the distance from each sample to the line through its neighbours.
 template <int N>
-[[nodiscard]] double roughness(Path<N> const& path) {
-  std::vector<double> distances;
+void add_roughness(Path<N> const& path, std::vector<double>& distances) {
   for (int i = 1; i + 1 < path.size(); ++i) {
     Vec<N> const chord = (path.points[i + 1] - path.points[i - 1]).normalized();
     Vec<N> const offset = path.step(i);
     if (offset.squaredNorm() > 0) distances.push_back((offset - offset.dot(chord) * chord).norm());
   }
-  if (distances.empty()) return 0;
-  auto const middle = distances.begin() + static_cast<std::ptrdiff_t>(distances.size() / 2);
-  std::nth_element(distances.begin(), middle, distances.end());
-  return *middle / 0.8;
+}
+
+/// Roughly the standard deviation of the noise, from the median of those. On a clean curve it is far below
+/// the spacing.
+template <int N>
+[[nodiscard]] double roughness(Path<N> const& path) {
+  std::vector<double> distances;
+  add_roughness(path, distances);
+  return quantile(std::move(distances), 0.5) / 0.8;
 }
 
 /// Merges each run of samples that stay within `radius` of their running mean. The first and last stay.

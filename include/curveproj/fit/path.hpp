@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <vector>
 
@@ -15,6 +16,35 @@ template <int N>
 using Vec = Eigen::Matrix<double, N, 1>;
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
+
+[[nodiscard]] constexpr double squared(double x) { return x * x; }
+[[nodiscard]] inline double cross(Vec<2> const& a, Vec<2> const& b) { return a[0] * b[1] - a[1] * b[0]; }
+
+/// The value that `share` of the others lie below; 0 if there are none.
+[[nodiscard]] inline double quantile(std::vector<double> values, double share) {
+  if (values.empty()) return 0;
+  auto const place =
+      std::min(static_cast<std::size_t>(share * static_cast<double>(values.size())), values.size() - 1);
+  std::nth_element(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(place), values.end());
+  return values[place];
+}
+
+/// The same numbers on every platform: SplitMix64, of Steele, Lea and Flood.
+class Dice {
+ public:
+  /// In [0, 1).
+  double uniform() {
+    std::uint64_t z = state_ += 0x9e3779b97f4a7c15;
+    z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
+    z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
+    return static_cast<double>((z ^ (z >> 31)) >> 11) * 0x1p-53;
+  }
+
+  int below(int count) { return static_cast<int>(uniform() * count); }
+
+ private:
+  std::uint64_t state_ = 0;
+};
 
 /// `i` modulo `count`, never negative.
 [[nodiscard]] inline int wrap(int i, int count) {
@@ -75,6 +105,24 @@ template <int N>
   return positions;
 }
 
+struct Box {
+  Vec<2> low = Vec<2>::Constant(infinity);
+  Vec<2> high = Vec<2>::Constant(-infinity);
+
+  void include(Box const& other) {
+    low = low.cwiseMin(other.low);
+    high = high.cwiseMax(other.high);
+  }
+
+  void include(Vec<2> const& point) { include(Box{point, point}); }
+  [[nodiscard]] Box grown(double margin) const { return {low.array() - margin, high.array() + margin}; }
+
+  /// The squared distance from a point; infinite for an empty box.
+  [[nodiscard]] double gap(Vec<2> const& point) const {
+    return (low - point).cwiseMax(point - high).cwiseMax(0.0).squaredNorm();
+  }
+};
+
 /// The point of a path that is nearest to some other point.
 struct Foot {
   int segment = 0;
@@ -87,8 +135,8 @@ struct Foot {
     double const along = offset.dot(step);
     double const whole = step.squaredNorm();
     double const t = along <= 0 ? 0 : along >= whole ? 1 : along / whole;
-    double const squared = (offset - t * step).squaredNorm();
-    if (squared < squared_distance) *this = {candidate, t, squared};
+    double const gap = (offset - t * step).squaredNorm();
+    if (gap < squared_distance) *this = {candidate, t, gap};
   }
 };
 

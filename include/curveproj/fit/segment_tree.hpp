@@ -17,7 +17,7 @@ class SegmentTree {
     boxes_.resize(2 * static_cast<std::size_t>(leaves_));
     for (int i = 0; i < path.size(); ++i) {
       Box& box = boxes_[leaves_ + i / leaf_size];
-      for (int const end : {i, path.next(i)}) box.include({path.points[end], path.points[end]});
+      for (int const end : {i, path.next(i)}) box.include(path.points[end]);
     }
     for (int node = 2 * leaves_ - 1; node > 1; --node) boxes_[node / 2].include(boxes_[node]);
   }
@@ -47,21 +47,6 @@ class SegmentTree {
 
  private:
   static constexpr int leaf_size = 4;
-
-  struct Box {
-    Vec<2> low = Vec<2>::Constant(infinity);
-    Vec<2> high = Vec<2>::Constant(-infinity);
-
-    void include(Box const& other) {
-      low = low.cwiseMin(other.low);
-      high = high.cwiseMax(other.high);
-    }
-
-    /// The squared distance from a point; infinite for an empty box.
-    [[nodiscard]] double gap(Vec<2> const& point) const {
-      return (low - point).cwiseMax(point - high).cwiseMax(0.0).squaredNorm();
-    }
-  };
 
   struct Query {
     Vec<2> point;

@@ -57,8 +57,7 @@ struct Viewpoint {
 /// Directions on a Fibonacci spiral, each at its own distance, from infinity down to 1.4 times the object's
 /// reach. `scale` leads back to unwhitened space, where a real camera's axis points at the object.
 [[nodiscard]] inline std::vector<Viewpoint> viewpoints(Path<3> const& object, Vec<3> const& scale,
-                                                       CameraKind kind) {
-  bool const central = kind == CameraKind::central;
+                                                       bool central) {
   int const count = central ? 400 : 200;
   double reach = 1e-9;
   for (auto const& point : object.points) reach = std::max(reach, point.cwiseProduct(scale).norm());
@@ -106,7 +105,7 @@ class ViewpointSearch {
   [[nodiscard]] std::vector<Candidate> best(std::vector<Viewpoint> const& from, std::size_t most) const {
     std::vector<Candidate> all;
     for (auto const& viewpoint : from) try_viewpoint(viewpoint, all);
-    std::stable_sort(all.begin(), all.end(), [](auto const& a, auto const& b) { return a.cost < b.cost; });
+    sort_by_cost(all);
     std::vector<Candidate> kept;
     constexpr double apart = 0.25;
     for (auto const& candidate : all) {
@@ -153,14 +152,14 @@ class ViewpointSearch {
     std::vector<double> costs(shifts);
     for (int reversed = 0; reversed < 2; ++reversed) {
       for (int shift = 0; shift < shifts; ++shift) {
-        Eigen::Matrix<double, 2, 3> cross;
+        Eigen::Matrix<double, 2, 3> moments;
         for (int row = 0; row < 2; ++row) {
           for (int k = 0; k < 3; ++k)
-            cross(row, k) =
+            moments(row, k) =
                 nodes.col(k).dot(nodes_[reversed].col(row).segment(count_ - shift, count_)) / count_;
         }
-        maps[shift] = cross * inverse;
-        costs[shift] = variance_ - maps[shift].cwiseProduct(cross).sum();
+        maps[shift] = moments * inverse;
+        costs[shift] = variance_ - maps[shift].cwiseProduct(moments).sum();
       }
       for (int shift = 0; shift < shifts; ++shift) {
         if (costs[shift] > costs[wrap(shift - 1, shifts)] || costs[shift] > costs[wrap(shift + 1, shifts)])

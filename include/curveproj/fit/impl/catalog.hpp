@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <concepts>
 #include <cstddef>
 #include <exception>
@@ -13,8 +14,8 @@
 #include <vector>
 
 #include "curveproj/fit/catalog.hpp"
-#include "curveproj/fit/curve_fitter.hpp"
-#include "curveproj/fit/scene_fit.hpp"
+#include "curveproj/fit/scene/scene_report.hpp"
+#include "curveproj/fit/whole_fit.hpp"
 
 namespace curveproj {
 namespace detail::fitting {
@@ -27,7 +28,7 @@ namespace detail::fitting {
   return i < options.names.size() ? "object in " + options.names[i] : "object at index " + std::to_string(i);
 }
 
-/// `fit(i)` for each of `count` objects, in the catalogue's order. `budget` is enforced on every thread.
+/// `fit(i)` for each of `count` objects, in the catalogue's order.
 template <std::invocable<std::size_t> Fit>
 [[nodiscard]] std::vector<CatalogMatch> fit_each(std::size_t count, MatchOptions const& options,
                                                  Fit const& fit) {
@@ -75,17 +76,24 @@ CURVEPROJ_FIT_API std::vector<CatalogMatch> match_catalog(std::vector<Polyline<3
                                                           Polyline<2> const& image,
                                                           MatchOptions const& options) {
   using namespace detail::fitting;
-  Centered<2> const plane = checked_curve(image, "image", options.limits);
-  auto const checked_object = [&](std::size_t i) {
-    return checked_curve(objects[i], object_name(options, i), options.limits);
+  if (options.partial) {
+    std::vector<Wireframe> wireframes;
+    wireframes.reserve(objects.size());
+    for (auto const& object : objects) wireframes.push_back({.curves = {object}});
+    return match_catalog(wireframes, std::vector{image}, options);
+  }
+  FitOptions const each = fit_options(options);
+  WholeImage const plane(image, each);
+  for (std::size_t i = 0; i < objects.size(); ++i)
+    static_cast<void>(checked_curve(objects[i], object_name(options, i), options.limits));
+  auto const fit = [&](std::size_t i, bool decisive) {
+    return fit_whole(objects[i], object_name(options, i), plane, each, decisive);
   };
-  for (std::size_t i = 0; i < objects.size(); ++i) static_cast<void>(checked_object(i));
-  auto matches = fit_each(objects.size(), options, [&](std::size_t i) {
-    WhitenedObject const space(checked_object(i));
-    return CurveFitter(space, plane, options.camera).fit();
-  });
+  auto matches = fit_each(objects.size(), options, [&](std::size_t i) { return fit(i, false); });
   std::stable_sort(matches.begin(), matches.end(),
                    [](auto const& a, auto const& b) { return a.distance < b.distance; });
+  // Only the closest object can tell whether the image is out of order.
+  if (!plane.suspects.empty() && !matches.empty()) static_cast<void>(fit(matches.front().index, true));
   return matches;
 }
 
@@ -93,8 +101,13 @@ CURVEPROJ_FIT_API std::vector<CatalogMatch> match_catalog(std::vector<Wireframe>
                                                           std::vector<Polyline<2>> const& image,
                                                           MatchOptions const& options) {
   using namespace detail::fitting;
+  FitOptions const each = fit_options(options);
+  Lens const lens = checked_lens(each, false);
+  SceneImage const pieces(image, lens, options.limits);
+  for (std::size_t i = 0; i < objects.size(); ++i)
+    static_cast<void>(checked_wireframe(objects[i], object_name(options, i), options.limits));
   auto matches = fit_each(objects.size(), options, [&](std::size_t i) {
-    return find_camera(objects[i], image, fit_options(options));
+    return fit_scene(SceneObject(objects[i], options.limits), pieces, image, each, lens);
   });
   std::stable_sort(matches.begin(), matches.end(), [](auto const& a, auto const& b) {
     return std::tie(a.found, a.significance) > std::tie(b.found, b.significance);

@@ -1,17 +1,18 @@
 #pragma once
 
 #include "curveproj/fit/curve_fit.hpp"
-#include "curveproj/fit/curve_fitter.hpp"
+#include "curveproj/fit/scene_fit.hpp"
+#include "curveproj/fit/whole_fit.hpp"
 
 namespace curveproj {
 
 CURVEPROJ_FIT_API CameraFit fit_camera(Polyline<3> const& object, Polyline<2> const& image,
                                        FitOptions const& options) {
   using namespace detail::fitting;
+  if (options.partial) return find_camera({.curves = {object}}, {image}, options);
   detail::Budget const budget(options.time_limit, options.stop_token);
-  WhitenedObject const space(checked_curve(object, "object", options.limits));
-  Centered<2> const plane = checked_curve(image, "image", options.limits);
-  return CurveFitter(space, plane, options.camera).full_fit();
+  check_points(object.points, "object", 4, options.limits);
+  return fit_whole(object, "object", WholeImage(image, options), options, true);
 }
 
 }  // namespace curveproj

@@ -1,0 +1,261 @@
+#pragma once
+
+// The object's picture laid over the image: which stretches of the image run along it, and how unlikely that
+// is. A true match explains pieces from end to end, with residuals like noise; a chance match touches them
+// along tangents and leaves again.
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <vector>
+
+#include "curveproj/fit/information.hpp"
+#include "curveproj/fit/least_squares.hpp"
+#include "curveproj/fit/scene/scene_object.hpp"
+
+namespace curveproj::detail::fitting {
+
+/// Consecutive nodes that follow the object without a leap. A few among them may have no foot.
+struct Run {
+  int first = 0;
+  int last = 0;
+  double length = 0;
+  double error = 0;     ///< Of its shape
+  double evidence = 0;  ///< In nats; negative if chance gives several runs as good
+  int cuts = 0;         ///< At how many of its ends the piece and the object both go on, and part
+};
+
+class Overlay {
+ public:
+  CameraMatrix camera;
+  double gate;             ///< How far a node may lie from the picture
+  Path<2> seen;            ///< The picture of the object's vertices
+  std::vector<Foot> feet;  ///< Of each node, with the disagreement of the directions counted as distance
+  std::vector<Run> runs;
+  double significance = 0;  ///< In nats
+  double error = 0;         ///< Typical of the runs that count
+  double explained = 0;     ///< Their length
+  double radius = 0;        ///< Of the picture, within the image's bounds
+
+  /// `hidden` has a flag for each vertex.
+  Overlay(SceneObject const& object, SceneImage const& image, CameraMatrix const& view,
+          std::vector<bool> const& hidden, double within, int parameters)
+      : camera(view), gate(within), feet(image.size()), segments_(&object.segments), image_(&image) {
+    look(hidden);
+    for (auto const& piece : image.pieces) {
+      keep_strands(piece);
+      add_runs(piece);
+    }
+    weigh(parameters);
+  }
+
+  [[nodiscard]] bool touches(int node) const { return feet[node].squared_distance < infinity; }
+  [[nodiscard]] bool shows(int segment) const { return segment >= 0 && shown_[segment]; }
+  [[nodiscard]] bool counts(Run const& run) const {
+    return run.evidence > 0 || (run.cuts == 0 && run.error < 2 * error);
+  }
+
+  [[nodiscard]] Vec<2> foot_point(Foot const& foot) const {
+    return seen.points[foot.segment] + foot.fraction * seen.step(foot.segment);
+  }
+
+  [[nodiscard]] Vec<3> point_in_space(Foot const& foot) const {
+    double const gone = foot.fraction * depths_[foot.segment];
+    return segments_->vertices[foot.segment] +
+           gone / (gone + (1 - foot.fraction) * depths_[foot.segment + 1]) * segments_->step(foot.segment);
+  }
+
+  /// Across the picture, to the left of the node's tangent.
+  [[nodiscard]] Vec<2> normal(int node) const {
+    Vec<2> const& heading = headings_[feet[node].segment];
+    return std::copysign(1.0, heading.dot(image_->nodes[node].tangent)) * Vec<2>(-heading[1], heading[0]);
+  }
+
+  [[nodiscard]] double residual(int node) const {
+    return normal(node).dot(foot_point(feet[node]) - image_->points[node]);
+  }
+
+  /// The weights sum to 1. Runs that do not count have the weight `doubtful`, through which a match can grow.
+  [[nodiscard]] NormalEquations equations(double doubtful) const {
+    NormalEquations result;
+    double total = 1e-300;
+    for (Run const& run : runs) {
+      double const trust = (counts(run) ? 1 : doubtful) * std::min(squared(1.5 * error / run.error), 1.0);
+      for (int i = run.first; i <= run.last && trust > 0; ++i) {
+        if (!touches(i)) continue;
+        double const weight =
+            trust * image_->nodes[i].weight * (1 - std::min(squared(residual(i) / gate), 1.0));
+        result.add(camera, point_in_space(feet[i]), image_->points[i], normal(i), weight);
+        total += weight;
+      }
+    }
+    result.scale(1 / total);
+    return result;
+  }
+
+  /// The nearest point of the picture that can be reached from `segment` without going much farther away.
+  [[nodiscard]] Foot follow(int segment, Vec<2> const& point) const {
+    Foot foot;
+    foot.take_if_nearer(seen, segment, point);
+    for (int const step : {1, -1}) {
+      for (int s = segment + step; shows(s) && std::abs(s - segment) < 200; s += step) {
+        Foot next;
+        next.take_if_nearer(seen, s, point);
+        if (next.squared_distance < foot.squared_distance) foot = next;
+        if (next.squared_distance > 2 * foot.squared_distance + squared(gate)) break;
+      }
+    }
+    return foot;
+  }
+
+ private:
+  [[nodiscard]] double turn_cost(int segment, int node) const {
+    return 2 * squared(gate * image_->nodes[node].firmness *
+                       cross(headings_[segment], image_->nodes[node].tangent));
+  }
+
+  /// Projects the object, and gives each node the nearest foot within the gate.
+  void look(std::vector<bool> const& hidden) {
+    int const count = segments_->size();
+    seen.points.resize(count);
+    depths_.resize(count);
+    headings_.resize(count);
+    shown_.assign(count, false);
+    for (int i = 0; i < count; ++i) {
+      depths_[i] = depth(camera, segments_->vertices[i]);
+      seen.points[i] = project(camera, segments_->vertices[i]);
+    }
+    Box const bounds = image_->bounds.grown(gate);
+    for (int s = 0; s + 1 < count; ++s) {
+      if (!segments_->exists(s) || (hidden[s] && hidden[s + 1]) ||
+          !(std::min(depths_[s], depths_[s + 1]) > 1e-3))
+        continue;
+      double const length = seen.step(s).norm();
+      if (!(length < 8)) continue;
+      headings_[s] = length > 0 ? Vec<2>(seen.step(s) / length) : Vec<2>::UnitX();
+      shown_[s] = true;
+      Box box;
+      for (int const end : {s, s + 1}) box.include(seen.points[end]);
+      if (bounds.gap(seen.points[s]) == 0) {
+        picture_length_ += length;
+        picture_box_.include(seen.points[s]);
+      }
+      image_->grid.within(box.grown(gate), [&](int node) {
+        Vec<2> const offset = image_->points[node] - seen.points[s];
+        double const along = std::clamp(offset.dot(headings_[s]), 0.0, length);
+        double cost = (offset - along * headings_[s]).squaredNorm();
+        if (cost >= squared(gate)) return;
+        cost += turn_cost(s, node);
+        if (cost < std::min(feet[node].squared_distance, 1.3 * squared(gate)))
+          feet[node] = {s, along / (length + 1e-300), cost};
+      });
+    }
+  }
+
+  /// Whether two nodes' feet are as close on the object as the nodes are in the image, but for
+  /// foreshortening.
+  [[nodiscard]] bool joined(int a, int b) const {
+    if (std::abs(feet[a].segment - feet[b].segment) <= 1 &&
+        segments_->curves[feet[a].segment] == segments_->curves[feet[b].segment])
+      return true;
+    double const gap = (point_in_space(feet[a]) - point_in_space(feet[b])).norm() * axis(camera, 0).norm() /
+                       depths_[feet[a].segment];
+    return gap < 5 * (image_->points[a] - image_->points[b]).norm() + 2 * gate;
+  }
+
+  /// Where two strands of the picture overlap, the nearest is now one and now the other. This carries each
+  /// strand on as far as it stays within the gate: forwards, and then backwards over what is shorter.
+  void keep_strands(Piece const& piece) {
+    ages_.assign(piece.end - piece.begin, 0);
+    for (int const step : {1, -1}) {
+      int age = 0;
+      for (int i = step > 0 ? piece.begin + 1 : piece.end - 2; i >= piece.begin && i < piece.end; i += step) {
+        if (!touches(i - step) || !touches(i)) {
+          age = 0;
+        } else if (joined(i - step, i)) {
+          ++age;
+        } else {
+          Foot foot = follow(feet[i - step].segment, image_->points[i]);
+          foot.squared_distance += turn_cost(foot.segment, i);
+          bool const carried = age >= ages_[i - piece.begin] &&
+                               foot.squared_distance < feet[i].squared_distance + squared(gate) / 2;
+          if (carried) feet[i] = foot;
+          age = carried ? age + 1 : 0;
+        }
+        ages_[i - piece.begin] = age;
+      }
+    }
+  }
+
+  void add_runs(Piece const& piece) {
+    for (int first = piece.begin; first < piece.end; ++first) {
+      if (!touches(first)) continue;
+      int last = first;
+      for (int i = first + 1; i < piece.end && i <= last + 3; ++i)
+        if (touches(i) && joined(last, i)) last = i;
+      Run run{first, last, image_->nodes[last].along - image_->nodes[first].along};
+      if (last - first >= 2 && run.length > 2 * gate) {
+        run.cuts =
+            (is_cut(first, first - piece.begin) ? 1 : 0) + (is_cut(last, piece.end - 1 - last) ? 1 : 0);
+        runs.push_back(run);
+      }
+      first = last;
+    }
+  }
+
+  /// `beyond` nodes of the piece are left out.
+  [[nodiscard]] bool is_cut(int node, int beyond) const {
+    int const segment = feet[node].segment;
+    return beyond > 2 && shows(segment - 1) && shows(segment + 1);
+  }
+
+  void weigh(int parameters) {
+    error = gate;
+    if (picture_length_ == 0) runs.clear();
+    Box const box = picture_box_.grown(4 * gate);
+    double const area = runs.empty() ? 1 : (box.high - box.low).prod();
+    radius = std::sqrt(area) / 2;
+    double image_length = image_->spacing;
+    for (auto const& point : image_->points)
+      image_length += box.gap(point) == 0 ? image_->length / image_->size() : 0;
+    std::vector<double> residuals;
+    std::vector<Vec<2>> shape;
+    std::vector<Run const*> order;
+    for (Run& run : runs) {
+      residuals.clear();
+      shape.clear();
+      for (int i = run.first; i <= run.last; ++i) {
+        if (!touches(i)) continue;
+        residuals.push_back(residual(i));
+        shape.push_back(foot_point(feet[i]));
+      }
+      run.error = std::hypot(shape_error(residuals, 7), std::max(0.1 * pixel, 0.2 * image_->noise));
+      // Of all the pairs of stretches so long, this many would have both ends within the error by chance.
+      double const expected = image_length * picture_length_ / area * 10 * squared(run.error / run.length);
+      run.evidence = shape_information(shape, run.error) - std::log(expected) - 2.5 * run.cuts - 1;
+      order.push_back(&run);
+    }
+    // Chance gives the k-th best run k times as easily as the best.
+    std::stable_sort(order.begin(), order.end(),
+                     [](Run const* a, Run const* b) { return a->evidence > b->evidence; });
+    double log_error = 0;
+    for (std::size_t k = 0; k < order.size() && (k == 0 || order[k]->evidence > 0); ++k) {
+      significance += order[k]->evidence + 0.5 * std::log(k + 1);
+      explained += order[k]->length;
+      log_error += order[k]->length * std::log(order[k]->error);
+    }
+    if (explained > 0) error = std::exp(log_error / explained);
+    significance -= search_information(parameters, radius, error);
+  }
+
+  Segments const* segments_;
+  SceneImage const* image_;
+  std::vector<double> depths_;
+  std::vector<Vec<2>> headings_;  // Of each segment that is shown
+  std::vector<char> shown_;
+  std::vector<int> ages_;  // For how many nodes each one's strand has been followed
+  double picture_length_ = 0;
+  Box picture_box_;
+};
+
+}  // namespace curveproj::detail::fitting
