@@ -36,6 +36,9 @@ void print_fit(std::ostream& out, FitProblem const& problem, CameraFit const& fi
 void print_matches(std::ostream& out, std::vector<CatalogMatch> const& matches,
                    std::vector<std::string> const& names, bool partial, bool json);
 
+/// Its name in JSON.
+[[nodiscard]] char const* warning_code(FitWarning warning);
+
 [[nodiscard]] std::string distance_text(double distance);
 
 /// "400 samples, closed", "39 curves, 5117 samples" or "8 points".

@@ -28,28 +28,6 @@ ReportRows report_rows(Eigen::Matrix<double, Rows, Columns> const& matrix) {
 
 std::vector<double> report_row(Eigen::Vector3d const& v) { return {v[0] + 0.0, v[1] + 0.0, v[2] + 0.0}; }
 
-char const* report_code(FitWarning warning) {
-  switch (warning) {
-    case FitWarning::planar_object:
-      return "planar_object";
-    case FitWarning::weak_perspective:
-      return "weak_perspective";
-    case FitWarning::ambiguous:
-      return "ambiguous";
-    case FitWarning::mirrored:
-      return "mirrored";
-    case FitWarning::poor_fit:
-      return "poor_fit";
-    case FitWarning::implausible_intrinsics:
-      return "implausible_intrinsics";
-    case FitWarning::uncertain_intrinsics:
-      return "uncertain_intrinsics";
-    case FitWarning::uncertain_pose:
-      return "uncertain_pose";
-  }
-  return "";
-}
-
 std::string report_count(std::size_t count, std::string const& noun) {
   return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
 }
@@ -80,6 +58,28 @@ void report_verdict(std::ostream& out, FitProblem const& problem, CameraFit cons
 
 }  // namespace
 
+char const* warning_code(FitWarning warning) {
+  switch (warning) {
+    case FitWarning::planar_object:
+      return "planar_object";
+    case FitWarning::weak_perspective:
+      return "weak_perspective";
+    case FitWarning::ambiguous:
+      return "ambiguous";
+    case FitWarning::mirrored:
+      return "mirrored";
+    case FitWarning::poor_fit:
+      return "poor_fit";
+    case FitWarning::implausible_intrinsics:
+      return "implausible_intrinsics";
+    case FitWarning::uncertain_intrinsics:
+      return "uncertain_intrinsics";
+    case FitWarning::uncertain_pose:
+      return "uncertain_pose";
+  }
+  return "";
+}
+
 nlohmann::ordered_json fit_json(FitProblem const& problem, CameraFit const& fit) {
   nlohmann::ordered_json reply;
   reply["answer"] = "fit";
@@ -87,7 +87,7 @@ nlohmann::ordered_json fit_json(FitProblem const& problem, CameraFit const& fit)
   reply["matrix"] = report_rows(fit.matrix);
   reply["distance"] = fit.distance;
   reply["warnings"] = nlohmann::ordered_json::array();
-  for (FitWarning const warning : fit.warnings) reply["warnings"].push_back(report_code(warning));
+  for (FitWarning const warning : fit.warnings) reply["warnings"].push_back(warning_code(warning));
   if (fit.parts) {
     reply["intrinsics"] = report_rows(fit.parts->intrinsics);
     reply["rotation"] = report_rows(fit.parts->rotation);

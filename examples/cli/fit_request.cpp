@@ -86,17 +86,6 @@ std::vector<Polyline<N>> request_curves(nlohmann::json const& source, std::strin
   return curves;
 }
 
-CameraKind request_camera(nlohmann::json const& request) {
-  auto const camera = request.find("camera");
-  if (camera != request.end()) {
-    if (*camera == "central") return CameraKind::central;
-    if (*camera == "parallel") return CameraKind::parallel;
-    if (*camera == "orthographic") return CameraKind::orthographic;
-    if (*camera == "scaled-orthographic") return CameraKind::scaled_orthographic;
-  }
-  throw InputError(R"("camera" must be "central", "parallel", "orthographic" or "scaled-orthographic")");
-}
-
 Calibration request_calibration(nlohmann::json const& request) {
   Calibration known{.zero_skew = flag_field(request, "zero_skew")};
   if (auto const rows = request.find("intrinsics"); rows != request.end()) {
@@ -126,11 +115,12 @@ nlohmann::ordered_json answer_fit_request(nlohmann::json const& request, Options
   check_fields(
       request,
       " id task camera object image partial robust intrinsics distortion image_size zero_skew time_limit ");
-  FitProblem problem{.options = {.camera = request_camera(request),
-                                 .limits = options.limits,
-                                 .calibration = request_calibration(request),
-                                 .partial = flag_field(request, "partial"),
-                                 .robust = flag_field(request, "robust")}};
+  FitProblem problem{
+      .options = {.camera = static_cast<CameraKind>(choice_field(request, "camera", camera_names)),
+                  .limits = options.limits,
+                  .calibration = request_calibration(request),
+                  .partial = flag_field(request, "partial"),
+                  .robust = flag_field(request, "robust")}};
   nlohmann::json const& object = required_field(request, "object");
   nlohmann::json const& image = required_field(request, "image");
   problem.matched = object.contains("points");

@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 #include <cmath>
+#include <functional>
 #include <stdexcept>
 #include <vector>
 
@@ -52,7 +53,7 @@ TEST_CASE("a planted camera is found from noisy samples", "[fit]") {
                     {.kind = kind, .distance = 1.5 + seed / 2.0});
   CameraFit const fit = checked_fit(scene, kind);
   CHECK(scene.error(fit.matrix) < 0.3);
-  CHECK(fit.warnings.empty());
+  CHECK(fit.warnings == std::vector<FitWarning>{});
 }
 
 TEST_CASE("without noise, the camera and the positions are exact", "[fit]") {
@@ -191,6 +192,48 @@ TEST_CASE("samples in scan order are refused, not fitted as a scribble", "[fit]"
   Scene scene(random, sampled(trefoil, 200, true));
   std::sort(scene.image.points.begin(), scene.image.points.end());
   CHECK_THROWS_WITH(fit_camera(scene.object, scene.image), Contains("the image are not in order"));
+}
+
+TEST_CASE("a loop sorted by a coordinate is refused at any length and thickness", "[fit]") {
+  int const count = GENERATE(12, 25, 60, 150);
+  double const height = GENERATE(1.0, 0.1);
+  CAPTURE(count, height);
+  auto const saddle = [](double t) {
+    return Eigen::Vector3d(std::cos(tau * t), std::sin(tau * t), 0.3 * std::cos(2 * tau * t + 1));
+  };
+  Polyline<3> object = sampled(saddle, count, true);
+  Polyline<2> image =
+      picture(CameraMatrix{{400, 31, 70, 0}, {0, 400 * height, 20 * height, 0}, {0, 0, 0.2, 1}}, object);
+  SECTION("the image") {
+    std::sort(image.points.begin(), image.points.end(), std::greater{});
+    image.closed = false;
+    CHECK_THROWS_WITH(fit_camera(object, image), Contains("the image are not in order"));
+    CHECK_THROWS_WITH(match_catalog({object}, image), Contains("the image are not in order"));
+  }
+  SECTION("the object") {
+    std::sort(object.points.begin(), object.points.end());
+    CHECK_THROWS_WITH(fit_camera(object, image), Contains("the object are not in order"));
+  }
+}
+
+TEST_CASE("a zigzag is not taken for sorted points", "[fit]") {
+  Random random(23);
+  Polyline<3> object;
+  for (int i = 0; i < 12; ++i)
+    object.points.push_back({0.3 * i, i % 2 + random.uniform(0, 0.4), random.uniform(0, 0.6)});
+  Polyline<2> const image = picture(CameraMatrix{{300, 0, 10, 0}, {0, 300, 90, 0}, {0, 0, 0.1, 1}}, object);
+  CHECK(fit_camera(object, image).distance < 1e-6);
+}
+
+TEST_CASE("another object, or a part of the image, is not found and warns", "[fit]") {
+  Random random(GENERATE(range(30, 34)));
+  Scene scene(random, random_curve(random, 200, false));
+  CHECK(fit_camera(scene.object, scene.image).found);
+  CameraFit const other = fit_camera(random_curve(random, 200, false), scene.image);
+  CHECK(!other.found);
+  CHECK(other.has(FitWarning::poor_fit));
+  scene.image.points.resize(250);
+  CHECK(fit_camera(scene.object, scene.image).has(FitWarning::poor_fit));
 }
 
 TEST_CASE("a catalogue is ranked alike on any number of threads", "[fit][threads]") {

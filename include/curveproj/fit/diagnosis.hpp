@@ -19,10 +19,10 @@ namespace curveproj::detail::fitting {
 
 /// What the measurements say about the camera that fits them best.
 struct Evidence {
-  NormalEquations equations;  ///< With weights that sum to about 1
-  double residuals = 0;       ///< How many independent ones the equations hold
-  bool has_rival = false;     ///< A different camera was found that fits as well
-  bool poor = false;          ///< The distance is far above the noise
+  NormalEquations equations{};  ///< With weights that sum to about 1
+  double residuals = 0;         ///< How many independent ones the equations hold
+  bool has_rival = false;       ///< A different camera was found that fits as well
+  bool poor = false;            ///< The distance is far above the noise
   bool mirror_fits_better = false;
 };
 
@@ -38,7 +38,8 @@ struct Evidence {
     sum += residuals[i];
     if ((i + 1) % block == 0) block_squares += squared(std::exchange(sum, 0));
   }
-  return static_cast<double>(residuals.size()) * (block_squares > squares ? squares / block_squares : 1);
+  return static_cast<double>(residuals.size()) *
+         (block_squares > 1.5 * squares ? squares / block_squares : 1);
 }
 
 /// The covariance of a camera's free parameters.

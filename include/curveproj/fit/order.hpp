@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <string>
 #include <vector>
 
@@ -20,16 +19,15 @@ namespace curveproj::detail::fitting {
                    " are not in order along a curve: they jump to and fro across it");
 }
 
-/// The steps of at least `shortest` that turn from the last such step by an angle whose cosine is under
-/// `cosine`.
+/// How many steps of a path of radius 1 are long, and run back against the long step before.
 template <int N>
-[[nodiscard]] std::vector<int> returns_of(Path<N> const& path, double shortest, double cosine) {
-  std::vector<int> returns;
+[[nodiscard]] int count_returns(Path<N> const& path) {
+  int returns = 0;
   Vec<N> previous = Vec<N>::Zero();
   for (int i = 0; i < path.size(); ++i) {
-    if (path.step(i).norm() < shortest) continue;
+    if (path.step(i).norm() < 0.5) continue;
     Vec<N> const heading = path.step(i).normalized();
-    if (heading.dot(previous) < cosine) returns.push_back(i);
+    returns += heading.dot(previous) < -0.7 ? 1 : 0;
     previous = heading;
   }
   return returns;
@@ -41,25 +39,40 @@ template <std::size_t N>
                                              Limits const& limits) {
   check_points(curve.points, name, 4, limits);
   auto result = centered<int{N}>(curve.points, curve.closed, Weighting::by_length);
-  if (std::ssize(returns_of(result.path, 0.5, -0.7)) >= std::max(50, result.path.size() / 20))
-    refuse_order(name);
+  if (count_returns(result.path) >= std::max(50, result.path.size() / 20)) refuse_order(name);
   return result;
 }
 
-/// The steps that may be jumps: those that turn back, if the points are sorted by a coordinate or if many do.
-/// A zigzag given by its corners looks the same, so only the other curve can tell.
+/// Whether one coordinate never falls, or never rises, and takes enough values for that to be no accident.
+template <std::size_t N>
+[[nodiscard]] bool is_sorted(Polyline<N> const& curve) {
+  for (std::size_t k = 0; k < N; ++k) {
+    int rises = 0;
+    int falls = 0;
+    for (std::size_t i = 1; i < curve.points.size(); ++i) {
+      rises += curve.points[i][k] > curve.points[i - 1][k] ? 1 : 0;
+      falls += curve.points[i][k] < curve.points[i - 1][k] ? 1 : 0;
+    }
+    if (std::min(rises, falls) == 0 && rises + falls >= 4) return true;
+  }
+  return false;
+}
+
+/// The steps that may be jumps, if the points are sorted or often run back: those that the path turns into
+/// one way and out of the other. A zigzag given by its corners looks the same, so only the other curve can
+/// tell.
 template <std::size_t N>
 [[nodiscard]] std::vector<int> suspect_steps(Polyline<N> const& curve) {
   Path<int{N}> const path = centered<int{N}>(curve.points, false, Weighting::by_point).path;
-  bool sorted = false;
-  for (std::size_t k = 0; k < N; ++k) {
-    auto const coordinate = [k](auto const& point) { return point[k]; };
-    sorted = sorted || (curve.points.front()[k] != curve.points.back()[k] &&
-                        (std::ranges::is_sorted(curve.points, std::less{}, coordinate) ||
-                         std::ranges::is_sorted(curve.points, std::greater{}, coordinate)));
+  std::vector<int> steps;
+  if (!is_sorted(curve) && count_returns(path) < std::max(10, path.size() / 8)) return steps;
+  for (int i = 1; i + 2 < path.size(); ++i) {
+    if (path.step(i).norm() < 0.05) continue;
+    Vec<int{N}> const in = path.step(i).normalized() - path.step(i - 1).normalized();
+    Vec<int{N}> const out = path.step(i + 1).normalized() - path.step(i).normalized();
+    if (std::min(in.norm(), out.norm()) > 0.3 && in.dot(out) < 0) steps.push_back(i);
   }
-  std::vector<int> steps = sorted ? returns_of(path, 0.05, -0.1) : returns_of(path, 0.5, -0.5);
-  if (std::ssize(steps) < (sorted ? 2 : std::max(8, path.size() / 4))) steps.clear();
+  if (steps.size() < 3) steps.clear();
   return steps;
 }
 
@@ -73,7 +86,7 @@ inline void check_steps(Path<2> const& path, std::vector<int> const& suspects, P
     double farthest = 0;
     for (double const t : {0.25, 0.5, 0.75})
       farthest = std::max(farthest, tree.nearest(path.at(i + t), 0, 0).squared_distance);
-    strays += farthest > squared(0.06) * path.step(i).squaredNorm() ? 1 : 0;
+    strays += std::sqrt(farthest) > std::max(0.04 * path.step(i).norm(), 0.015) ? 1 : 0;
   }
   if (2 * strays >= suspects.size()) refuse_order(name);
 }
