@@ -9,7 +9,7 @@ build=${CURVEPROJ_BUILD_DIR:-$root/build}
 # Installs those that are missing, together with the ones that the tool needs. Without apt it names them.
 require_packages() {
   local wanted=(g++ cmake make libboost-dev libgmp-dev libeigen3-dev libcli11-dev nlohmann-json3-dev
-    libpng-dev libjpeg-dev libyaml-cpp-dev libpugixml-dev zlib1g-dev libsvgpp-dev "$@")
+    libpng-dev libjpeg-dev libexif-dev libyaml-cpp-dev libpugixml-dev zlib1g-dev libsvgpp-dev "$@")
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     echo "This needs your system's equivalents of these Debian packages: ${wanted[*]}" >&2
     return 0

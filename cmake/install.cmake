@@ -12,6 +12,9 @@ if(TARGET curveproj-cli)
   install(TARGETS curveproj-cli)
   install(PROGRAMS examples/large_job.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/curveproj)
 endif()
+if(TARGET curveproj-cad)
+  install(TARGETS curveproj-cad)
+endif()
 
 file(RELATIVE_PATH include_from_pkgconfig
   ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
