@@ -2,6 +2,7 @@
 
 // Contents and the modular gcd of polynomials over the integers.
 
+#include <cstdlib>
 #include <utility>
 #include <vector>
 
@@ -26,7 +27,16 @@ CURVEPROJ_API IntegerPolynomial primitive(Polynomial<Rational> const& f);
 /// The monic gcd by Euclid's algorithm.
 template <ExactField F>
 Polynomial<F> euclid(Polynomial<F> a, Polynomial<F> b) {
-  while (!b.is_zero()) a = std::exchange(b, divide(a, b).remainder);
+  while (!b.is_zero()) {
+    if constexpr (std::same_as<F, Modular>) {
+      if (!a.is_zero() && std::abs(a.degree() - b.degree()) <= 4) {
+        auto common = b.coefficients();
+        eliminate(a.coefficients(), common);
+        return monic(Polynomial<F>(std::move(common)));
+      }
+    }
+    a = std::exchange(b, divide(a, b).remainder);
+  }
   return monic(a);
 }
 

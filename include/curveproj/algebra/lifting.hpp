@@ -2,6 +2,7 @@
 
 // Computing over the rationals by computing modulo primes.
 
+#include <cstddef>
 #include <functional>
 #include <optional>
 #include <stdexcept>
@@ -27,9 +28,12 @@ class UnluckyDraws : public std::runtime_error {
   UnluckyDraws() : std::runtime_error("the random draws were unlucky") {}
 };
 
-/// Fractions with the given residues, if all are so short that a coincidence has probability below 2^-70.
+/// Fractions with the given residues, if all are `margin` bits shorter than the modulus. By default a
+/// coincidence then has probability below 2^-70.
 /// A few wrong primes in the modulus do no harm: they end up as common factors, which cancel.
-CURVEPROJ_API std::optional<std::vector<Rational>> reconstruct(ChineseRemainders const& residues);
+CURVEPROJ_API std::optional<std::vector<Rational>> reconstruct(std::vector<Integer> const& residues,
+                                                               Integer const& modulus,
+                                                               std::size_t margin = 76);
 
 using Acceptance = std::function<bool(Shaped<Rational> const&)>;
 

@@ -27,7 +27,7 @@ class Modular {
   }
 
   [[nodiscard]] static std::uint64_t prime() {
-    if (detail::montgomery.prime == 0) throw InputError("a Modular is used outside any PrimeScope");
+    if (detail::montgomery.prime == 0) refuse();
     return detail::montgomery.prime;
   }
   /// The representative in [0, prime).
@@ -57,6 +57,9 @@ class Modular {
     Modular result;
     result.scaled_ = scaled;
     return result;
+  }
+  [[noreturn, gnu::noinline]] static void refuse() {
+    throw InputError("a Modular is used outside any PrimeScope");
   }
   [[gnu::noinline]] static Modular of_word(std::uint64_t word) {
     static_cast<void>(prime());

@@ -19,6 +19,10 @@ CURVEPROJ_API std::vector<ModularPolynomial> factors_by_degree(ModularPolynomial
 CURVEPROJ_API void split_equal_degree(ModularPolynomial const& f, int degree, Draws& draws,
                                       std::vector<ModularPolynomial>& factors);
 
+/// The irreducible factors of the monic, square-free f, given as `factors_by_degree` returns it.
+CURVEPROJ_API std::vector<ModularPolynomial> modular_factors(std::vector<ModularPolynomial> const& products,
+                                                             Draws& draws);
+
 /// The distinct roots in the prime field of f, which is not zero.
 CURVEPROJ_API std::vector<Modular> modular_roots(ModularPolynomial const& f, Draws& draws);
 

@@ -68,10 +68,28 @@ class Residue {
   friend bool operator==(Residue const& a, Residue const& b) { return a.value_ == b.value_; }
 
  private:
+  template <Ring>
+  friend class DotProduct;
+
   static Residue const& ring_of(Residue const& a, Residue const& b) { return a.modulus_ ? a : b; }
 
   std::shared_ptr<Polynomial<R> const> modulus_;
   Polynomial<R> value_;  // Of lower degree than the modulus.
+};
+
+/// Divides by the modulus once, at the end.
+template <Ring R>
+class DotProduct<Residue<R>> {
+ public:
+  void add(Residue<R> const& a, Residue<R> const& b) {
+    if (!ring_.modulus_) ring_.modulus_ = Residue<R>::ring_of(a, b).modulus_;
+    sum_.add(a.value_, b.value_);
+  }
+  [[nodiscard]] Residue<R> value() const { return ring_.with(sum_.value()); }
+
+ private:
+  Residue<R> ring_;
+  DotProduct<Polynomial<R>> sum_;
 };
 
 /// One value at each root of a square-free polynomial modulo the prime, all held at once.

@@ -33,11 +33,4 @@ Polynomial<R> series_quotient(Polynomial<R> const& a, Polynomial<R> const& b, in
   return Polynomial<R>(std::move(result));
 }
 
-/// f / x^order, without the terms below that order.
-template <Ring R>
-Polynomial<R> shifted_down(Polynomial<R> const& f, int order) {
-  if (order > f.degree()) return {};
-  return Polynomial<R>(std::vector<R>(f.coefficients().begin() + order, f.coefficients().end()));
-}
-
 }  // namespace curveproj::detail

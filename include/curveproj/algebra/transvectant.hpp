@@ -45,7 +45,46 @@ class Transvectants {
     return {ModularPolynomial(std::move(result)), f.order + g.order - 2 * k};
   }
 
+  /// Sums of (f, g)_k, up to a factor, for several k and pairs (f, g) of the same two orders m and n. Only
+  /// the products H_l = f g^(l) are long: (f, g)_k is Σ (-1)^l C(n-l, k-l) C(m+n-k+1, l) H_l^(k-l), which is
+  /// Jacobi's polynomial written in the derivatives of the product.
+  [[nodiscard]] std::vector<BinaryForm> sums(std::vector<BinaryForm> const& left,
+                                             std::vector<BinaryForm> right,
+                                             std::vector<int> const& ks) const {
+    int const n = right[0].order;
+    int const total = left[0].order + n;
+    std::vector<std::vector<Modular>> products;  // Coefficient i is times i!, so derivatives are shifts.
+    std::vector<BinaryForm> result;
+    for (int const k : ks) {
+      while (count(products) <= k) {
+        checkpoint();
+        DotProduct<ModularPolynomial> sum;
+        for (std::size_t i = 0; i < left.size(); ++i) {
+          sum.add(left[i].polynomial, right[i].polynomial);
+          right[i].polynomial = right[i].polynomial.derivative();
+        }
+        auto& list = products.emplace_back(padded(sum.value(), total + 1));
+        for (int i = 0; i <= total; ++i) list[i] = list[i] * factorials_[i];
+      }
+      std::vector<Modular> weights(k + 1);
+      for (int l = 0; l <= k; ++l)
+        weights[l] = binomial(n - l, k - l) * binomial(total - k + 1, l) * (l % 2 == 0 ? 1 : -1);
+      std::vector<Modular> coefficients(total - 2 * k + 1);
+      for (int i = 0; i < count(coefficients); ++i) {
+        DotProduct<Modular> sum;
+        for (int l = 0; l <= k; ++l) sum.add(weights[l], products[l][i + k - l]);
+        coefficients[i] = sum.value() * inverses_[i];
+      }
+      result.push_back({ModularPolynomial(std::move(coefficients)), total - 2 * k});
+    }
+    return result;
+  }
+
  private:
+  [[nodiscard]] Modular binomial(int n, int k) const {
+    return factorials_[n] * inverses_[k] * inverses_[n - k];
+  }
+
   /// Row r holds the coefficients of x^r in the k + 1 partial derivatives of order k. For the second operand
   /// they come with the weights of the sum, and rows and columns are reversed.
   [[nodiscard]] std::vector<Modular> partials(BinaryForm const& f, int k, bool is_second) const {

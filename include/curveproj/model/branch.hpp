@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "curveproj/algebra/series.hpp"
@@ -13,25 +14,34 @@ template <ExactField F>
 class Branch {
  public:
   Branch(ModularCurve const& curve, F const& x0, F const& y0, int terms) : x0_(x0), y_(y0), terms_(terms) {
+    auto const equation = around_x0(curve.equation());
+    auto const slope = around_x0(curve.equation().derivative());
     for (int correct = 1; correct < terms; correct *= 2) {
-      y_ = y_ - series_quotient(expand(curve.equation()), expand(curve.equation().derivative()), terms);
+      int const wanted = std::min(2 * correct, terms);
+      y_ = y_ - series_quotient(along(equation, wanted), along(slope, wanted - correct), wanted);
     }
   }
 
-  [[nodiscard]] Polynomial<F> expand(Bivariate f) const {
-    std::vector<Polynomial<F>> by_order;  // The Taylor coefficients in x, as polynomials in y.
+  [[nodiscard]] Polynomial<F> expand(Bivariate const& f) const { return along(around_x0(f), terms_); }
+
+ private:
+  /// The coefficient of each power of y, as a series.
+  [[nodiscard]] FormsOver<F> around_x0(Bivariate f) const {
+    FormsOver<F> by_order;
     for (int k = 1; k <= terms_ && !f.is_zero(); ++k) {
       by_order.push_back(above(f, x0_));
       f = derivative_in_x(f) * ModularPolynomial(Modular(k).inverse());
     }
-    auto const by_power = coefficient_matrix(by_order).transposed();
+    return forms_of(coefficient_matrix(by_order).transposed());
+  }
+
+  /// Only the first `terms` coefficients are right.
+  [[nodiscard]] Polynomial<F> along(FormsOver<F> const& by_power, int terms) const {
     Polynomial<F> value;
-    for (auto row = by_power.rows().rbegin(); row != by_power.rows().rend(); ++row)
-      value = series_product(value, y_, terms_) + Polynomial<F>(*row);
+    for (int j = count(by_power) - 1; j >= 0; --j) value = series_product(value, y_, terms) + by_power[j];
     return value;
   }
 
- private:
   F x0_;
   Polynomial<F> y_;
   int terms_;

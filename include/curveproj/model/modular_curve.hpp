@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "curveproj/algebra/grid.hpp"
 #include "curveproj/algebra/multivariate_lifting.hpp"
 #include "curveproj/model/forms.hpp"
 #include "curveproj/solve/point_set.hpp"
@@ -36,17 +37,6 @@ inline Polynomial<ModularResidue> above(Bivariate const& f, ModularResidue const
   coefficients.reserve(f.coefficients().size());
   for (auto const& coefficient : f.coefficients()) coefficients.push_back(x.with(coefficient));
   return Polynomial<ModularResidue>(std::move(coefficients));
-}
-
-/// The polynomial of at most the given degree that has these values.
-inline ModularPolynomial from_values(int degree, Draws& draws, std::function<Modular(Modular)> const& value) {
-  std::vector<Modular> xs(static_cast<std::size_t>(std::max(degree, 0) + 1));
-  std::vector<Modular> values;
-  for (auto& x : xs) {
-    checkpoint();
-    values.push_back(value(x = draws.element()));
-  }
-  return interpolate(xs, values);
 }
 
 /// The curve in random coordinates (x, y). There its equation F is monic in y, it crosses the line at
@@ -95,14 +85,58 @@ class ModularCurve {
     return ModularResidue::generator(above(equation(), x)).with(above(f.value(), x));
   }
 
-  /// The function of at most the given degree that has these values on the fibres.
-  [[nodiscard]] Function from_fibres(int most, Draws& draws,
-                                     std::function<ModularResidue(Modular)> const& values) const {
-    std::vector<Modular> xs(static_cast<std::size_t>(most + 1));
-    ModularForms slices;
-    slices.reserve(xs.size());
-    for (auto& x : xs) slices.push_back(values(x = draws.element()).value());
-    return function(interpolate_coefficients(xs, slices));
+  /// The values of some functions on one fibre.
+  using Fibre = std::vector<ModularResidue>;
+
+  /// Calls `visit` with each point of the grid, and the values of the functions above it.
+  void visit_fibres(std::vector<Function> const& functions, Grid const& grid,
+                    std::function<void(Modular, Fibre const&)> const& visit) const {
+    auto polynomials = equation().coefficients();
+    for (auto const& f : functions) {
+      for (int j = 0; j < degree(); ++j) polynomials.push_back(f.value()[j]);
+    }
+    auto const table = grid.values(polynomials);
+    Fibre values(functions.size());
+    for (std::size_t i = 0; i < table.size(); ++i) {
+      checkpoint();
+      auto next = table[i].begin();
+      auto const take = [&next](int length) {
+        next += length;
+        return ModularPolynomial(std::vector(next - length, next));
+      };
+      auto const ring = ModularResidue::generator(take(degree() + 1));
+      for (auto& value : values) value = ring.with(take(degree()));
+      visit(grid.points()[i], values);
+    }
+  }
+
+  /// The function that has these values above the points of the grid.
+  [[nodiscard]] Function from_fibres(Grid const& grid, std::vector<ModularResidue> const& values) const {
+    ModularForms coefficients;
+    std::vector<Modular> column(values.size());
+    for (int j = 0; j < degree(); ++j) {
+      for (std::size_t i = 0; i < values.size(); ++i) column[i] = values[i].value()[j];
+      coefficients.push_back(grid.interpolate(column));
+    }
+    return function(Bivariate(std::move(coefficients)));
+  }
+
+  /// The function of at most the given degree whose values on each fibre follow from those of others.
+  [[nodiscard]] Function from_fibres(std::vector<Function> const& functions, int most, Draws& draws,
+                                     std::function<ModularResidue(Modular, Fibre const&)> const& rule) const {
+    Grid const grid(most + 1, draws);
+    std::vector<ModularResidue> values;
+    visit_fibres(functions, grid, [&](Modular x, Fibre const& fibre) { values.push_back(rule(x, fibre)); });
+    return from_fibres(grid, values);
+  }
+
+  /// The same for a polynomial in x alone, such as a norm.
+  [[nodiscard]] ModularPolynomial norm_of(std::vector<Function> const& functions, int most, Draws& draws,
+                                          std::function<Modular(Modular, Fibre const&)> const& rule) const {
+    Grid const grid(std::max(most, 0) + 1, draws);
+    std::vector<Modular> values;
+    visit_fibres(functions, grid, [&](Modular x, Fibre const& fibre) { values.push_back(rule(x, fibre)); });
+    return grid.interpolate(std::move(values));
   }
 
   /// The product of the values on a fibre.
@@ -112,8 +146,8 @@ class ModularCurve {
 
   /// That product for f, as a polynomial in x.
   [[nodiscard]] ModularPolynomial norm(Function const& f, Draws& draws) const {
-    return from_values(total_degree(f.value()) * degree(), draws,
-                       [&](Modular x) { return norm(on_fibre(f, x)); });
+    return norm_of({f}, total_degree(f.value()) * degree(), draws,
+                   [](Modular, Fibre const& values) { return norm(values[0]); });
   }
 
   /// The points (x, y) where f vanishes above the roots of a square-free polynomial: one above each.

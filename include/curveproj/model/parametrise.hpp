@@ -3,6 +3,7 @@
 // From the equation of a plane curve of genus 0 to a proper parametrisation, over the rationals or a
 // quadratic field.
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -13,35 +14,40 @@
 
 namespace curveproj::detail {
 
-/// Some proper parametrisation modulo the prime in force. The sections are the forms of degree d in the
-/// parameter, so the two that vanish most at a point have the parameter as their quotient.
+/// Some proper parametrisation modulo the prime in force. The adjoints of degree d - 2 are all the forms of
+/// that degree in the parameter, so the two that vanish most at a point have the parameter as their quotient.
 inline ModularForms any_parametrisation(RationalMultivariate const& equation, Draws& draws) {
   ModularCurve const curve(equation, draws);
   Normalisation const normal(curve);
   if (normal.genus() != 0) throw UnluckyPrime();
   int const d = curve.degree();
+  int const terms = 2 * d + 1;
   auto const [x0, y0] = curve.random_point(draws);
-  Branch<Modular> const branch(curve, x0, y0, 2 * d + 1);
-  Echelon<Modular> sections(2 * d + 1);
-  for (auto const& section : normal.sections()) sections.add(padded(branch.expand(section), 2 * d + 1));
-  sections.normalise();
-  if (sections.rank() != d + 1 || sections.pivots()[d] != d) throw UnluckyPrime();
+  Branch<Modular> const branch(curve, x0, y0, terms + d);
+  ModularForms series;
+  for (auto const& adjoint : normal.adjoints(std::max(d - 2, 1))) series.push_back(branch.expand(adjoint));
+  auto const flag = echelon(coefficient_matrix(series));
+  int const order = flag.rank() - 2;
+  if (order < 0 || flag.pivots().back() != order + 1) throw UnluckyPrime();
+  auto const contact = [&](int row) { return shifted_down(ModularPolynomial(flag.rows()[row]), order); };
+  auto const t = series_quotient(contact(order + 1), contact(order), terms);
 
-  // Section j is scale · t^j, for j from 0 to d.
-  auto const last = shifted_down(ModularPolynomial(sections.rows()[d]), d);
-  auto const unit =
-      series_quotient(last, shifted_down(ModularPolynomial(sections.rows()[d - 1]), d - 1), d + 1);
-  auto scale = last;
-  for (int j = 0; j < d; ++j) scale = series_quotient(scale, unit, d + 1);
-  std::vector<std::vector<Modular>> powers;
-  for (int j = 0; j <= d; ++j, scale = scale * unit * ModularPolynomial::variable()) {
-    scale = ModularPolynomial(powers.emplace_back(padded(scale, d + 1)));
-  }
-  std::vector<std::vector<Modular>> coordinates;
-  for (auto const& x : {Bivariate(ModularPolynomial::variable()), Bivariate::variable(), Bivariate(1)}) {
-    coordinates.push_back(padded(branch.expand(x * curve.equation().derivative()), d + 1));
-  }
-  return forms_of(curve.to_given() * Matrix<Modular>(coordinates) * inverse(Matrix<Modular>(powers)));
+  // The forms satisfy X(t) = x W(t) and Y(t) = y W(t). The first equation fixes W.
+  auto const x = linear<Modular>(x0, 1);
+  ModularForms powers{1};
+  while (count(powers) <= d) powers.push_back(series_product(powers.back(), t, terms));
+  series = powers;
+  for (auto const& f : powers) series.push_back(series_product(f, x, terms));
+  auto const relations = kernel(coefficient_matrix(series).transposed());
+  if (relations.size() != 1) throw UnluckyPrime();
+  auto const w = dot(ModularForms(relations[0].begin() + d + 1, relations[0].end()), powers);
+  auto const first_terms = [d](ModularForms const& list) {
+    std::vector<std::vector<Modular>> rows;
+    for (auto const& f : list) rows.push_back(padded(f, d + 1));
+    return Matrix<Modular>(std::move(rows));
+  };
+  return forms_of(curve.to_given() * first_terms({x * w, branch.expand(Bivariate::variable()) * w, w}) *
+                  inverse(first_terms(powers)));
 }
 
 /// One point if the degree is odd, and otherwise two, cut out by covariants of the parametrisation. They do

@@ -3,10 +3,11 @@
 // The cameras that take a curve of positive genus one to one onto its image, wherever their centres are. Each
 // induces an isomorphism, which takes a random point of the object to one of finitely many on the image.
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
-#include "curveproj/decision/search.hpp"
+#include "curveproj/decision/lifted_matrices.hpp"
 #include "curveproj/invariants/intrinsic_curve.hpp"
 #include "curveproj/model/plane_model.hpp"
 #include "curveproj/projection/germ_match.hpp"
@@ -17,44 +18,51 @@ namespace curveproj::detail {
 class BirationalViews {
  public:
   BirationalViews(PlaneModel const& object, RationalMultivariate const& image, int genus, Search& search)
-      : object_(object.equation, genus, search.draws),
+      : terms_(object.equation.degree() + image.degree() + 1),
+        object_(object.equation, genus, search.draws, terms_),
         image_(image, genus, search.draws),
         image_coordinates_(image_.curve().functions(generic_point<Rational>(3, true))),
-        point_(object_.curve().random_point(search.draws)),
-        terms_(object.equation.degree() + image.degree() + 1),
         match_(object_germ(object), terms_, search.kind.affine, search.draws) {}
 
   /// From genus 2 on, the point's partners have its signature.
-  [[nodiscard]] PointSet by_signature() const { return cameras(image_.partners(object_, point_), 1); }
+  [[nodiscard]] PointSet by_signature() const { return cameras(image_.partners(object_), 1); }
 
   /// In genus 1 any point is a partner, with a few scales of the parameter. So the linear system is set up at
-  /// all of them at once, and its determinants vanish at those that matter.
-  [[nodiscard]] PointSet by_translation(Draws& draws) const {
+  /// all of them at once, and its determinants vanish at those that matter. Central cameras from a quartic to
+  /// a cubic exist at every point, and the equations of calibrated ones take the determinants' place.
+  [[nodiscard]] PointSet by_translation(MatrixKind const& kind, Draws& draws) const {
     auto const polynomial = isomorphism_scales(object_.invariants(), image_.invariants());
     auto const scales = modular_roots(polynomial, draws);
     if (count(scales) != polynomial.degree()) throw UnluckyPrime();
     if (scales.empty()) return {};
     auto const germs = flattened(image_.all_germs(image_coordinates_, terms_));
+    bool const is_family = object_.curve().degree() == 4 && image_.curve().degree() == 3 && !kind.affine;
+    int degree = 0;
+    for (auto const& f : germs) degree = std::max(degree, total_degree(f.value()) * (is_family ? 8 : 4));
     PointSet all;
     for (Modular const u : scales) {
-      auto const random_determinant = [&] {
-        auto const equations = flattened(match_.random_equations());
-        std::vector<ModularCurve::Function> weights;
-        weights.reserve(equations.size());
-        for (int i = 0; i < count(equations); ++i)
-          weights.emplace_back(equations[i].value() * power(u, i % terms_));
-        return expanded_determinant(reshaped(reshaped(weights, 16) * germs, 4));
+      auto const random_condition = [&] {
+        auto const equations = match_.random_equations();
+        ModularResidue const weight = draws.element();
+        return image_.curve().from_fibres(
+            germs, degree, draws, [&](Modular, ModularCurve::Fibre const& values) {
+              auto const germ = rescaled<ModularResidue>(forms_of(reshaped(values, 3)), u);
+              auto const system = match_.system(equations, germ);
+              return is_family
+                         ? Polynomial<ModularResidue>(kind.equations(match_.camera(system, germ)))(weight)
+                         : expanded_determinant(system);
+            });
       };
-      auto const first = random_determinant();
-      all = united(all, cameras(image_.common_zeros(first, random_determinant(), 4), u));
+      auto const first = random_condition();
+      all = united(all, cameras(image_.common_zeros(first, random_condition(), 4), u));
     }
     return all;
   }
 
  private:
   [[nodiscard]] GermMatch::Series object_germ(PlaneModel const& object) const {
-    auto const germ =
-        object_.germ(object_.curve().functions(object.coordinates), point_.first, point_.second, terms_);
+    auto const germ = object_.germ(object_.curve().functions(object.coordinates), object_.point().first,
+                                   object_.point().second, terms_);
     return forms_of(convert<ModularResidue>(coefficient_matrix(germ)));
   }
 
@@ -65,15 +73,14 @@ class BirationalViews {
     return match_.cameras(rescaled<ModularResidue>(germ, scale), partners.modulus);
   }
 
+  int terms_;
   IntrinsicCurve object_;
   IntrinsicCurve image_;
   std::vector<ModularCurve::Function> image_coordinates_;
-  ModularCurve::Point point_;
-  int terms_;
   GermMatch match_;
 };
 
-/// They must be finitely many, as they are but for central cameras from a quartic to a cubic.
+/// They must be finitely many, as they are but for uncalibrated central cameras from a quartic to a cubic.
 inline void find_birational_cameras(PlaneModel const& object, RationalMultivariate const& image, int genus,
                                     Search& search) {
   if (constexpr int largest = 12; genus > largest) {
@@ -81,10 +88,11 @@ inline void find_birational_cameras(PlaneModel const& object, RationalMultivaria
         "an object that lies in no plane is compared with an image of its own genus up to genus " +
         std::to_string(largest) + ", and these have genus " + std::to_string(genus));
   }
-  search.add({lift_points(search.draws, search.numbers, [&] {
+  add_matrices(search, [&] {
     BirationalViews const views(object, image, genus, search);
-    return of_kind(genus == 1 ? views.by_translation(search.draws) : views.by_signature(), search.kind);
-  })});
+    return of_kind(genus == 1 ? views.by_translation(search.kind, search.draws) : views.by_signature(),
+                   search.kind);
+  });
 }
 
 }  // namespace curveproj::detail

@@ -45,15 +45,27 @@ class GermMatch {
     return result;
   }
 
-  /// The cameras, at those roots of the series' modulus where there is one.
-  [[nodiscard]] PointSet cameras(Series const& image, ModularPolynomial const& modulus) const {
-    auto const system = reshaped(random_equations() * flattened(coefficients(image)), 4);
-    auto const weights = cross_product(without(system, 3, -1));
-    auto const lambda = transformed(Matrix<ModularResidue>{weights}, object_)[0];
+  /// The 4×4 matrix of some `random_equations`. It is singular where there is a camera.
+  [[nodiscard]] Matrix<ModularResidue> system(Matrix<ModularResidue> const& equations,
+                                              Series const& image) const {
+    return reshaped(equations * flattened(coefficients(image)), 4);
+  }
+
+  /// The camera that the first three equations of a system give.
+  [[nodiscard]] Matrix<ModularResidue> camera(Matrix<ModularResidue> const& system,
+                                              Series const& image) const {
+    auto const lambda =
+        transformed(Matrix<ModularResidue>{cross_product(without(system, 3, -1))}, object_)[0];
     Series seen;
     for (auto const& f : image) seen.push_back(series_product(lambda, f, terms_));
-    return PointSet::of(modulus, flattened(coefficients(seen) * to_weights_))
-        .where_zero(dot(system.rows()[3], weights).value());
+    return coefficients(seen) * to_weights_;
+  }
+
+  /// The cameras, at those roots of the series' modulus where there is one.
+  [[nodiscard]] PointSet cameras(Series const& image, ModularPolynomial const& modulus) const {
+    auto const matrix = system(random_equations(), image);
+    return PointSet::of(modulus, flattened(camera(matrix, image)))
+        .where_zero(expanded_determinant(matrix).value());
   }
 
  private:
@@ -82,8 +94,14 @@ class GermMatch {
 
 /// f(u τ), for each of the series.
 template <Ring R>
-FormsOver<R> rescaled(FormsOver<R> const& series, R const& u) {
-  return composed<R>(series, linear<R>(0, u), 1);
+FormsOver<R> rescaled(FormsOver<R> series, R const& u) {
+  for (auto& f : series) {
+    auto coefficients = f.coefficients();
+    R scale = 1;
+    for (auto& coefficient : coefficients) coefficient = coefficient * std::exchange(scale, scale * u);
+    f = Polynomial<R>(std::move(coefficients));
+  }
+  return series;
 }
 
 }  // namespace curveproj::detail

@@ -3,10 +3,11 @@
 // From a finite set of projective points, known modulo primes, to exact points over number fields.
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <tuple>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -14,28 +15,46 @@
 #include "curveproj/algebra/lifting.hpp"
 #include "curveproj/solve/ideal.hpp"
 #include "curveproj/solve/point_set.hpp"
+#include "curveproj/solve/rational_points.hpp"
 
 namespace curveproj::detail {
 
 /// A projective point whose coordinates generate their field. It stands for all its conjugates.
 using Orbit = std::vector<Algebraic>;
 
-/// Indexes affine points by the first of a fixed sequence of linear forms that separates them, so that the
-/// description is the same modulo almost every prime. Single coordinates give the neatest polynomials.
+/// u less its mean, if that is a pure radical: its power to the size of the set is constant.
+inline std::optional<ModularResidue> as_radical(ModularResidue const& u) {
+  auto const& f = u.modulus();
+  int const size = f.degree();
+  if (size < 3 || u.value().degree() < 1) return std::nullopt;
+  auto const slope = u.with(f.derivative());
+  auto const sum = [&](ModularResidue const& v) { return (v * slope).value()[size - 1]; };
+  auto const centred = u - sum(u) / size;
+  if (!sum(square(centred)).is_zero() || power(centred, size).value().degree() != 0) return std::nullopt;
+  return centred;
+}
+
+/// Indexes affine points by the first of a fixed sequence of functions that separates them, so that the
+/// description is the same modulo almost every prime. Radicals, and then single coordinates, give the neatest
+/// polynomials.
 inline PointSet canonical(std::vector<ModularResidue> const& points, ModularResidue const& label, int& form) {
   constexpr int largest_with_single_coordinates = 32;
   int const size = label.modulus().degree();
-  form = -1;
-  if (auto set = size > small_field_degree ? indexed_by(label, points) : std::nullopt) return std::move(*set);
-  for (form = size <= largest_with_single_coordinates ? 0 : count(points);; ++form) {
-    ModularResidue u = label.with(0);
-    if (form < count(points)) {
-      u = u + points[form];
-    } else {
+  std::vector<std::optional<ModularResidue>> choices;
+  for (auto const& x : points) choices.push_back(as_radical(x));
+  choices.push_back(as_radical(label));
+  if (size > small_field_degree && label.value().degree() > 0) choices.emplace_back(label);
+  if (size <= largest_with_single_coordinates) choices.insert(choices.end(), points.begin(), points.end());
+  for (form = 0;; ++form) {
+    if (form == count(choices)) {
       Draws weights(form);
-      for (auto const& x : points) u = u + x * weights.integer(2 * (form - count(points)) + 2);
+      ModularResidue u;
+      for (auto const& x : points) u = u + x * weights.integer(2 * std::max(form - 2 * count(points), 1));
+      choices.emplace_back(u);
     }
-    if (auto set = indexed_by(u, points)) return std::move(*set);
+    if (auto const& u = choices[form]) {
+      if (auto set = indexed_by(*u, points)) return std::move(*set);
+    }
   }
 }
 
@@ -63,72 +82,134 @@ inline Shaped<Modular> described(PointSet rest) {
   return result;
 }
 
-/// A point over a quadratic field, rewritten in the square root of an integer without small square factors.
-inline Orbit with_square_root(Orbit point, IntegerPolynomial const& quadratic) {
-  Integer radicand = square(quadratic[1]) - 4 * quadratic[0] * quadratic[2];
-  Integer outside = 1;
-  Integer inside = radicand.sign();
-  radicand = abs(radicand);
-  for (unsigned small = 2; small < 1000 && radicand > 1; ++small) {
-    for (; radicand % (small * small) == 0; radicand /= small * small) outside *= small;
-    if (radicand % small == 0) std::tie(radicand, inside) = std::pair(radicand / small, inside * small);
+/// Whether f is a x^n + b, with n at least 2.
+inline bool is_binomial(IntegerPolynomial const& f) {
+  return f.degree() > 1 && (f - IntegerPolynomial::monomial(f.leading(), f.degree())).degree() == 0;
+}
+
+/// Divides the positive n by a power with that exponent, as far as one is easy to find, and returns its root.
+inline Integer extract_power(Integer& n, unsigned exponent) {
+  Integer root = 1;
+  Integer rest = n;
+  for (unsigned small = 2; small < 1000 && rest > 1; ++small) {
+    for (unsigned times = 1; modulo_word(raw(rest), small) == 0; ++times, rest /= small) {
+      if (times % exponent == 0) root *= small;
+    }
   }
-  if (Integer const root = sqrt(radicand); root * root == radicand) {
-    outside *= root;
-  } else {
-    inside *= radicand;
-  }
-  Algebraic const generator =
-      (root_of(IntegerPolynomial({-inside, 0, 1})) * outside - quadratic[1]) / Integer(2 * quadratic[2]);
+  if (Integer large; mpz_root(raw(large), raw(rest), exponent) != 0) root *= large;
+  n /= power(root, exponent);
+  return root;
+}
+
+/// A point over the field of a quadratic or a binomial, rewritten in the root of a small integer.
+inline Orbit with_radical(Orbit point, IntegerPolynomial const& minimal) {
+  int const n = minimal.degree();
+  Rational const mean = fraction(-minimal[n - 1], n * minimal.leading());
+  Rational const radicand = -value_at(minimal, mean) / minimal.leading();
+  std::array<Integer, 2> parts{abs(numerator(radicand)), denominator(radicand)};
+  Rational const outside = fraction(extract_power(parts[0], n), extract_power(parts[1], n));
+  // The root of top / bottom is that of top bottom^(n-1), over the bottom; or the same upside down.
+  bool const upright = n == 2 || parts[0] >= parts[1];
+  Integer const bottom = parts[upright ? 1 : 0];
+  Integer inside = parts[upright ? 0 : 1] * power(bottom, n - 1);
+  Rational const scale = fraction(extract_power(inside, n), bottom);
+  if (n > 2 && bits(inside) > 2 * bits(radicand)) return point;
+  auto const root = root_of(IntegerPolynomial::monomial(1, n) - inside * radicand.sign()) * scale;
+  Algebraic const generator = (upright ? root : 1 / root) * outside + mean;
   for (auto& x : point) x = mapped(x, generator);
   return point;
 }
 
-/// The point at the roots of one factor of a part's polynomial.
-inline Orbit orbit_at(IntegerPolynomial const& factor, std::vector<Polynomial<Rational>> const& coordinates,
-                      bool is_whole, Draws& draws) {
-  Algebraic const root = root_of(factor);
-  auto const field = field_of(root);
-  Orbit point;
-  if (is_whole && (!field || factor.degree() > small_field_degree)) {
-    for (auto const& x : coordinates) point.push_back(element(field, x));
-    return point;
-  }
-  std::vector<std::pair<IntegerPolynomial, Integer>> integral;
-  for (auto const& x : coordinates) {
-    auto common = common_denominator(x.coefficients());
-    integral.emplace_back(std::move(common.numerators), common.denominator);
-  }
-  auto const image = [&](ModularResidue const& generator) {
-    std::vector<ModularResidue> values;
-    for (auto const& [top, bottom] : integral) {
-      auto const x = convert<Modular>(top) * Modular(bottom).inverse();
-      values.push_back(generator.with(field ? x : x(modular_image(root)[0])));
-    }
-    return liftable(values, generator);
-  };
-  point = lift_elements(field, draws, image);
-  return factor.degree() == 2 ? with_square_root(point, factor) : point;
+/// The point with 1 as its last coordinate that is not zero.
+inline Orbit with_last_one(Orbit point) {
+  auto const last =
+      *std::find_if(point.rbegin(), point.rend(), [](Algebraic const& x) { return !x.is_zero(); });
+  for (auto& x : point) x = x / last;
+  return point;
 }
 
-/// The orbits that have a point over the given numbers, in a set that is defined over the rationals.
-inline std::vector<Orbit> lift_points(Draws& draws, Field numbers,
-                                      std::function<PointSet()> const& modulo_prime) {
-  std::size_t length = 0;
+/// One part of a set, lifted: a polynomial, and the coordinates at its roots.
+struct Part {
+  Polynomial<Rational> modulus;
+  std::vector<Polynomial<Rational>> coordinates;
+};
+
+inline std::vector<Part> lift_parts(Draws& draws, std::function<PointSet()> const& modulo_prime) {
+  long length = 0;
   auto lifted = lift(draws, [&] {
     auto set = modulo_prime();
-    if (set.size() > 0) length = set.coordinates.size();
+    if (set.size() > 0) length = count(set.coordinates);
     return described(std::move(set));
   });
   lifted.shape.pop_back();
   auto const polynomials = polynomials_of(lifted);
+  std::vector<Part> parts;
+  for (auto next = polynomials.begin(); next != polynomials.end(); next += length + 1)
+    parts.push_back({*next, {next + 1, next + 1 + length}});
+  return parts;
+}
+
+/// The point at the roots of one factor of a part's polynomial.
+inline Orbit orbit_at(IntegerPolynomial const& factor, Part const& part, Draws& draws) {
+  Algebraic const root = root_of(factor);
+  auto const field = field_of(root);
+  bool const is_whole = factor.degree() == part.modulus.degree();
+  bool const is_radical = factor.degree() == 2 || is_binomial(factor);
+  Orbit point;
+  if (is_whole && factor.degree() > small_field_degree && !is_radical) {
+    for (auto const& x : part.coordinates) point.push_back(element(field, x));
+    return point;
+  }
+  std::vector<CommonDenominator> integral;
+  for (auto const& x : part.coordinates) integral.push_back(common_denominator(x.coefficients()));
+  if (!field) {
+    for (auto const& [top, bottom] : integral)
+      point.emplace_back(value_at(IntegerPolynomial(top), rational_part(root)) / bottom);
+    return with_last_one(std::move(point));
+  }
+  auto const image = [&](ModularResidue const& generator) {
+    std::vector<ModularResidue> values;
+    for (auto const& [top, bottom] : integral)
+      values.push_back(generator.with(ModularPolynomial(convert<Modular>(top)) * Modular(bottom).inverse()));
+    return values;
+  };
+  if (!is_whole && !is_radical) {
+    // By itself the orbit may have a neater generator.
+    auto const own = lift_parts(draws, [&] {
+      auto const generator = ModularResidue::generator(modular_minimal(field));
+      auto set = PointSet::of(generator.modulus(), image(generator));
+      set.label = generator.value();
+      return set;
+    });
+    if (own.size() != 1) throw UnluckyDraws();
+    return orbit_at(primitive(own[0].modulus), own[0], draws);
+  }
+  point = lift_elements(
+      field, draws, [&](ModularResidue const& generator) { return liftable(image(generator), generator); });
+  return is_radical ? with_last_one(with_radical(std::move(point), factor)) : point;
+}
+
+/// Says whether some rational points of a set are all that is wanted of it.
+using Enough = std::function<bool(std::vector<Orbit>)>;
+
+/// The orbits that have a point over the given numbers, in a set that is defined over the rationals. If a few
+/// primes show rational points, they are offered to `enough`, which can end the search with no result.
+inline std::vector<Orbit> lift_points(Draws& draws, Field numbers,
+                                      std::function<PointSet()> const& modulo_prime,
+                                      Enough const& enough = {}) {
+  RationalPoints search;
+  bool is_enough = false;
+  auto const unless_enough = [&] {
+    auto set = is_enough ? PointSet() : modulo_prime();
+    if (enough && set.size() > 1) {
+      if (auto points = search.add(set, draws); !points.empty()) is_enough = enough(std::move(points));
+    }
+    return is_enough ? PointSet() : set;
+  };
   std::vector<Orbit> orbits;
-  for (auto part = polynomials.begin(); part != polynomials.end(); part += static_cast<long>(length) + 1) {
-    std::vector<Polynomial<Rational>> const coordinates(part + 1, part + 1 + static_cast<long>(length));
-    auto const factors = irreducible_factors(*part);
-    for (auto const& factor : factors) {
-      if (!has_root_in(field_of(root_of(factor)), numbers)) continue;
-      orbits.push_back(orbit_at(factor, coordinates, factors.size() == 1, draws));
+  for (auto const& part : lift_parts(draws, unless_enough)) {
+    for (auto const& factor : irreducible_factors(part.modulus)) {
+      if (has_root_in(field_of(root_of(factor)), numbers)) orbits.push_back(orbit_at(factor, part, draws));
     }
   }
   return orbits;

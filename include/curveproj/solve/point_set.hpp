@@ -2,6 +2,7 @@
 
 // Finite sets of points modulo the prime in force, which need not have coordinates in the prime field.
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <utility>
@@ -9,6 +10,7 @@
 
 #include "curveproj/algebra/matrix.hpp"
 #include "curveproj/algebra/residue.hpp"
+#include "curveproj/algebra/series.hpp"
 
 namespace curveproj::detail {
 
@@ -104,18 +106,71 @@ class PowerBasis {
   ModularPolynomial minimal_;
 };
 
+/// Row j holds the sums over all points of `values[j]` times the powers 0 to n - 1 of u, for a set of n.
+/// Each sum is a linear form that depends on a high power, at a product with a low one (Shoup).
+inline Matrix<Modular> power_sums(ModularResidue const& u, std::vector<ModularResidue> const& values) {
+  auto const& f = u.modulus();
+  int const n = f.degree();
+  auto const reversed = [](ModularPolynomial const& g, int length) {
+    auto list = padded(g, length);
+    std::reverse(list.begin(), list.end());
+    return ModularPolynomial(std::move(list));
+  };
+  std::vector<std::vector<Modular>> products;
+  ModularResidue low = 1;
+  int steps = 0;
+  for (; steps * steps * count(values) < 3 * n && steps < n; ++steps, low = low * u) {
+    for (auto const& v : values) products.push_back(padded(v.value() * low.value(), 2 * n - 1));
+  }
+  Matrix<Modular> const table(std::move(products));
+  Matrix<Modular> sums(count(values), n);
+  // The sums of g x^k are the coefficients of g f' / f at infinity.
+  auto const reciprocal = series_quotient<Modular>(1, reversed(f, n + 1), 2 * n - 1);
+  auto high = u.with(f.derivative());
+  for (int start = 0; start < n; start += steps, high = high * low) {
+    checkpoint();
+    auto const block = table * padded(reversed(high.value(), n) * reciprocal, 2 * n - 1);
+    for (int i = 0; i < count(block) && start + i / count(values) < n; ++i)
+      sums(i % count(values), start + i / count(values)) = block[i];
+  }
+  return sums;
+}
+
+/// The monic polynomial whose roots are the distinct values of u on a set, by Newton's identities.
+inline ModularPolynomial minimal_polynomial(ModularResidue const& u) {
+  auto const sums = power_sums(u, {u}).rows()[0];
+  int const n = count(sums);
+  std::vector<Modular> coefficients(n + 1, 1);
+  for (int k = 1; k <= n; ++k) {
+    DotProduct<Modular> sum;
+    for (int i = 1; i <= k; ++i) sum.add(sums[i - 1], coefficients[n - k + i]);
+    coefficients[n - k] = -sum.value() / k;
+  }
+  return square_free_part(ModularPolynomial(std::move(coefficients)));
+}
+
 /// The distinct points among `coordinates`, indexed by the roots of the minimal polynomial of u; none
 /// if u does not tell the points apart.
-inline std::optional<PointSet> indexed_by(ModularResidue const& u,
-                                          std::vector<ModularResidue> const& coordinates) {
-  int const size = u.modulus().degree();
-  PowerBasis const basis(size, u);
-  PointSet result{basis.minimal_polynomial()};
-  for (auto const& coordinate : coordinates) {
-    auto expression = basis.express(coordinate.value().coefficients());
-    if (!expression) return std::nullopt;
-    result.coordinates.push_back(std::move(*expression));
+inline std::optional<PointSet> indexed_by(ModularResidue const& u, std::vector<ModularResidue> coordinates) {
+  PointSet result{minimal_polynomial(u)};
+  if (result.size() < u.modulus().degree()) {
+    Draws weights(Modular::prime());
+    auto finer = u;
+    for (auto const& x : coordinates) finer = finer + x * weights.element();
+    if (minimal_polynomial(finer).degree() != result.size()) return std::nullopt;
   }
+  // The sum of v / (T - u) over the points has the minimal polynomial as its denominator (Rouillier).
+  coordinates.emplace_back(1);
+  auto const sums = power_sums(u, coordinates);
+  auto const ring = ModularResidue::generator(result.modulus);
+  auto const numerator = [&](int row) {
+    auto const& list = sums.rows()[row];
+    ModularPolynomial const series(std::vector(list.rend() - result.size(), list.rend()));
+    return ring.with(shifted_down(series * result.modulus, result.size()));
+  };
+  auto const scale = numerator(count(coordinates) - 1).inverse();
+  for (int j = 0; j + 1 < count(coordinates); ++j)
+    result.coordinates.push_back((numerator(j) * scale).value());
   return result;
 }
 

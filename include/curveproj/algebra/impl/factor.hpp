@@ -131,9 +131,7 @@ CURVEPROJ_API std::vector<IntegerPolynomial> zassenhaus(IntegerPolynomial const&
 
   OddModulusScope const scope(best_prime);
   Draws draws(best_prime);
-  std::vector<ModularPolynomial> images;
-  for (int degree = 1; degree < count(best); ++degree)
-    split_equal_degree(best[degree], degree, draws, images);
+  auto const images = modular_factors(best, draws);
   std::vector<IntegerPolynomial> parts;
   parts.reserve(images.size());
   for (auto const& image : images) parts.push_back(hensel_lift(f, image, steps));

@@ -113,6 +113,13 @@ R resultant(Polynomial<R> a, Polynomial<R> b) {
   if constexpr (ExactField<R>) {
     R result(1);
     while (b.degree() > 0) {
+      if constexpr (std::same_as<R, Modular>) {
+        if (std::abs(a.degree() - b.degree()) <= 4) {
+          auto common = b.coefficients();
+          auto const [top, bottom] = detail::eliminate(a.coefficients(), common);
+          return result * top / bottom;
+        }
+      }
       auto rest = divide(a, b).remainder;
       if (rest.is_zero()) return R(0);
       result = result * power(b.leading(), a.degree() - rest.degree());

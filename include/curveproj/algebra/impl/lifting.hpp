@@ -8,13 +8,12 @@
 
 namespace curveproj::detail {
 
-CURVEPROJ_API std::optional<std::vector<Rational>> reconstruct(ChineseRemainders const& residues) {
-  constexpr std::size_t margin = 76;
-  Integer const& modulus = residues.modulus();
+CURVEPROJ_API std::optional<std::vector<Rational>> reconstruct(std::vector<Integer> const& residues,
+                                                               Integer const& modulus, std::size_t margin) {
   std::size_t const room = bits(modulus) - std::min(bits(modulus), margin);
   std::vector<Rational> result;
   Integer bottom = 1;  // The values tend to share their denominator.
-  for (auto const& residue : residues.values()) {
+  for (auto const& residue : residues) {
     checkpoint();
     Integer top = residue * bottom % modulus;
     if (2 * abs(top) > modulus) top -= top.sign() * modulus;
@@ -68,7 +67,7 @@ CURVEPROJ_API Shaped<Rational> lift(Draws& draws, std::function<Shaped<Modular>(
       leads = leads && (&rival == &party || party.votes - rival.votes >= draws.agreement());
     if (!leads) continue;
     party.next_attempt = party.votes + 1 + party.votes / 8;
-    if (auto values = reconstruct(party.residues)) {
+    if (auto values = reconstruct(party.residues.values(), party.residues.modulus())) {
       Shaped<Rational> result{party.shape, std::move(*values)};
       if (!accept || accept(result)) return result;
     }

@@ -18,10 +18,13 @@ class DotProduct<Modular> {
   [[nodiscard]] Modular value() const {
     auto high = static_cast<std::uint64_t>(sum_ >> 64U);
     if (overflows_ != 0 || high >= montgomery.prime) {
-      high = Modular::of_word(montgomery.reduce(Wide{overflows_} << 64U | high)).scaled_;
+      high = montgomery.reduce(Wide{montgomery.reduce(Wide{overflows_} << 64U | high)} *
+                               montgomery.radix_squared);
     }
     return Modular::of_scaled(montgomery.reduce(Wide{high} << 64U | static_cast<std::uint64_t>(sum_)));
   }
+  /// The same, for a sum of at most four products.
+  [[nodiscard]] Modular few() const { return Modular::of_scaled(montgomery.reduce(sum_)); }
 
  private:
   Wide sum_ = 0;

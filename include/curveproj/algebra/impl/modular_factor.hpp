@@ -67,6 +67,14 @@ CURVEPROJ_API void split_equal_degree(ModularPolynomial const& f, int degree, Dr
   }
 }
 
+CURVEPROJ_API std::vector<ModularPolynomial> modular_factors(std::vector<ModularPolynomial> const& products,
+                                                             Draws& draws) {
+  std::vector<ModularPolynomial> factors;
+  for (int degree = 1; degree < count(products); ++degree)
+    split_equal_degree(products[degree], degree, draws, factors);
+  return factors;
+}
+
 CURVEPROJ_API std::vector<Modular> modular_roots(ModularPolynomial const& f, Draws& draws) {
   if (f.degree() < 1) return {};
   std::vector<ModularPolynomial> factors;

@@ -4,12 +4,52 @@
 #include <type_traits>
 
 #include "curveproj/algebra/kronecker.hpp"
+#include "curveproj/algebra/modular_lists.hpp"
 #include "curveproj/algebra/polynomial.hpp"
 #include "curveproj/core/budget.hpp"
 #include "curveproj/core/error.hpp"
 #include "curveproj/core/linkage.hpp"
 
 namespace curveproj::detail {
+
+/// Adds the terms of a product that have degree k.
+template <Ring R>
+void add_terms(DotProduct<R>& sum, std::vector<R> const& a, std::vector<R> const& b, std::size_t k) {
+  std::size_t const end = std::min(k + 1, a.size());
+  for (std::size_t i = k < b.size() ? 0 : k - b.size() + 1; i < end; ++i) sum.add(a[i], b[k - i]);
+}
+
+/// Each coefficient is reduced once, at the end.
+template <>
+class DotProduct<Polynomial<Modular>> {
+ public:
+  [[gnu::noinline]] void add(Polynomial<Modular> const& f, Polynomial<Modular> const& g) {
+    if (f.is_zero() || g.is_zero()) return;
+    auto const& a = f.coefficients();
+    auto const& b = g.coefficients();
+    std::size_t const length = a.size() + b.size() - 1;
+    if (sums_.size() < length) sums_.resize(length);
+    if (length > 256 && transform_pays(a.size() * b.size(), length)) {
+      auto const terms = transform_product(a, b);
+      Modular const one = 1;
+      for (std::size_t k = 0; k < length; ++k) sums_[k].add(terms[k], one);
+      return;
+    }
+    for (std::size_t k = 0; k < length; ++k) {
+      auto sum = sums_[k];
+      add_terms(sum, a, b, k);
+      sums_[k] = sum;
+    }
+  }
+  [[nodiscard, gnu::noinline]] Polynomial<Modular> value() const {
+    std::vector<Modular> coefficients(sums_.size());
+    for (std::size_t k = 0; k < sums_.size(); ++k) coefficients[k] = sums_[k].value();
+    return Polynomial<Modular>(std::move(coefficients));
+  }
+
+ private:
+  std::vector<DotProduct<Modular>> sums_;
+};
 
 /// The first `length` coefficients of the product of two ascending, non-empty coefficient lists.
 template <Ring R>
@@ -18,16 +58,52 @@ std::vector<R> convolution(std::vector<R> const& a, std::vector<R> const& b, std
   for (std::size_t k = 0; k < length; ++k) {
     if (!std::is_trivially_copyable_v<R> || k % 512 == 511) checkpoint();
     DotProduct<R> sum;
-    std::size_t const end = std::min(k + 1, a.size());
-    for (std::size_t i = k < b.size() ? 0 : k - b.size() + 1; i < end; ++i) sum.add(a[i], b[k - i]);
+    add_terms(sum, a, b, k);
     product[k] = sum.value();
   }
   return product;
 }
 
+/// A product in two variables as one in a single variable, if that pays (Kronecker); otherwise nothing.
+inline std::vector<Polynomial<Modular>> packed_product(std::vector<Polynomial<Modular>> const& a,
+                                                       std::vector<Polynomial<Modular>> const& b) {
+  std::size_t slot = 0;
+  std::size_t terms = 1;
+  for (auto const* factor : {&a, &b}) {
+    std::size_t longest = 0;
+    std::size_t sum = 0;
+    for (auto const& f : *factor) {
+      longest = std::max(longest, f.coefficients().size());
+      sum += f.coefficients().size();
+    }
+    slot += longest;
+    terms *= sum;
+  }
+  std::size_t const length = a.size() + b.size() - 1;
+  if (!transform_pays(terms, slot * length)) return {};
+  auto const packed = [slot](std::vector<Polynomial<Modular>> const& factor) {
+    std::vector<Modular> list;
+    for (std::size_t i = 0; i < factor.size(); ++i) {
+      list.resize(i * slot);
+      list.insert(list.end(), factor[i].coefficients().begin(), factor[i].coefficients().end());
+    }
+    return list;
+  };
+  auto list = transform_product(packed(a), packed(b));
+  list.resize(slot * length);
+  std::vector<Polynomial<Modular>> result;
+  for (auto const* next = list.data(); result.size() < length; next += slot)
+    result.emplace_back(std::vector<Modular>(next, next + slot));
+  return result;
+}
+
 template <Ring R>
 std::vector<R> product(std::vector<R> const& a, std::vector<R> const& b) {
-  if constexpr (std::same_as<R, Integer>) {
+  if constexpr (std::same_as<R, Modular>) {
+    if (transform_pays(a.size() * b.size(), a.size() + b.size() - 1)) return transform_product(a, b);
+  } else if constexpr (std::same_as<R, Polynomial<Modular>>) {
+    if (auto result = packed_product(a, b); !result.empty()) return result;
+  } else if constexpr (std::same_as<R, Integer>) {
     checkpoint();
     if (std::min(a.size(), b.size()) > 6) return kronecker_product(a, b);
   } else if constexpr (std::same_as<R, Rational>) {
@@ -85,6 +161,27 @@ std::vector<R> padded(Polynomial<R> const& f, int length) {
   return result;
 }
 
+/// f / x^order, without the terms below that order.
+template <Ring R>
+Polynomial<R> shifted_down(Polynomial<R> const& f, int order) {
+  if (order > f.degree()) return {};
+  return Polynomial<R>(std::vector<R>(f.coefficients().begin() + order, f.coefficients().end()));
+}
+
+/// Division by fast products: a short quotient depends only on the highest terms, and a long one has two
+/// halves.
+template <Ring R>
+Division<R> halved_division(Polynomial<R> const& a, Polynomial<R> const& b) {
+  int const top = a.degree() - b.degree();
+  int const cut = top < b.degree() ? b.degree() - top : 0;
+  int const half = cut > 0 ? 0 : top / 2;
+  auto high = divide(shifted_down(a, cut + half), shifted_down(b, cut)).quotient.coefficients();
+  high.insert(high.begin(), static_cast<std::size_t>(half), R(0));
+  Polynomial<R> const quotient(std::move(high));
+  auto low = divide(a - quotient * b, b);
+  return {quotient + low.quotient, std::move(low.remainder)};
+}
+
 template <Ring R>
 Polynomial<R> linear(R const& constant, R const& slope) {
   return Polynomial<R>(std::vector<R>{constant, slope});
@@ -130,6 +227,9 @@ template <Ring R>
 Division<R> divide(Polynomial<R> const& a, Polynomial<R> const& b) {
   if (b.is_zero()) throw InputError("division by the zero polynomial");
   if (a.degree() < b.degree()) return {{}, a};
+  if constexpr (std::same_as<R, Modular>) {
+    if (std::min(b.degree(), a.degree() - b.degree()) > 700) return detail::halved_division(a, b);
+  }
   R inverse(1);
   bool const is_monic = b.leading() == inverse;
   if constexpr (ExactField<R>) {
