@@ -4,6 +4,12 @@ from dataclasses import dataclass
 
 Poly = list[int]  # Ascending coefficients.
 
+# The parameters at which the object passes through the centre, and how often it covers its image.
+CENTRES: dict[str, tuple[Poly, int]] = {
+    "smooth point": ([-2, 1], 1), "node": ([-6, 1, 1], 1), "cusp": ([4, -4, 1], 1), "isolated point": ([3, 1, 1], 1),
+    "triple point": ([-2, 0, 0, 1], 1), "tenfold point": ([1, 3, 0, -2, 0, 0, 1, 0, 0, -1, 1], 1),
+    "vertex of a cone": ([1], 2), "vertex on the curve": ([-6, 1, 1], 2)}
+
 
 def product(a: Poly, b: Poly) -> Poly:
     result = [0] * (len(a) + len(b) - 1)
@@ -54,12 +60,13 @@ def planted(degree: int, shape: str = "generic", affine: bool = False, answer: s
     def numbers(count: int) -> list[int]:
         return [draw.choice([-1, 1]) * draw.randrange(10 ** (digits - 1), 10**digits) for _ in range(count)]
 
-    if shape == "centre on the curve":
-        view = [numbers(degree) for _ in range(3)]
-        source = [product(f, [-2, 1]) for f in view] + [numbers(degree + 1)]
-    elif shape == "double cover":
-        view = [numbers(degree // 2 + 1) for _ in range(3)]
-        source = [composed(f, [1, 2, 3], [2, -1, 1]) for f in view] + [numbers(degree + 1)]
+    if shape in CENTRES:
+        at_centre, sheets = CENTRES[shape]
+        view = [numbers((degree + 1 - len(at_centre)) // sheets + 1) for _ in range(3)]
+        source = [product(composed(f, [1, 2, 3], [2, -1, 1]) if sheets == 2 else f, at_centre) for f in view]
+        source.append(numbers(len(source[0])))
+        mixed = [combination(numbers(4), source) for _ in range(4)]
+        source = source if affine else mixed
     else:
         source = [numbers(degree + 1) for _ in range(3 if shape == "equivalence" else 4)]
         if shape == "polynomial":

@@ -59,7 +59,7 @@ inline std::optional<Marks> marks(Forms const& source, Forms const& target, Draw
     int const contact = on_target.highest_multiplicity();
     if (contact < 3 || on_target.reaching(contact).degree() > few) return result;
     // Orders of vanishing (0, a, b) have multiplicity a + b - 3. With a fourth they have at least a + b - 5.
-    int const needed = source.size() == 3 ? contact : contact - 2;
+    int const needed = source.size() == target.size() ? contact : contact - 2;
     WronskianZeros const on_source(at_root(source, 0));
     if (on_source.reaching(needed).degree() > few) return result;
     write(result, on_target.reaching(contact));
