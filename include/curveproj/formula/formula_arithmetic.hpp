@@ -22,6 +22,9 @@ namespace curveproj::detail::parsing {
 
 using Sparse = Multivariate<Rational>;
 
+/// The variable that stands for the generator of a number field, while `Arithmetic` has one.
+inline constexpr int generator_variable = 7;
+
 /// Polynomials as dense lists in one variable, by Kronecker's substitution, with room for their product.
 class DenseLayout {
  public:
@@ -91,9 +94,31 @@ class Arithmetic {
   /// The part of the formula that errors point to from now on.
   void blame(std::string_view where) { where_ = where; }
   [[noreturn]] void reject(std::string const& cause) const { fail(formula_, where_, cause); }
+  [[noreturn]] void refuse(std::string const& cause) const { fail<LimitError>(formula_, where_, cause); }
 
-  void check_degree(double degree) const {
-    if (degree > limits_.degree) refuse("the degree is above the limit of " + std::to_string(limits_.degree));
+  /// From now on `generator_variable` is a root of this polynomial, and products are reduced by it.
+  void use_field(Polynomial<Rational> const& minimal) { minimal_ = {Sparse(minimal, generator_variable)}; }
+
+  /// The degree in all variables but the generator; -1 for zero.
+  [[nodiscard]] int degree(Sparse const& f) const {
+    if (minimal_.empty()) return f.degree();
+    int most = -1;
+    for (auto const& term : f.terms())
+      most = std::max(most, term.monomial.degree() - term.monomial[generator_variable]);
+    return most;
+  }
+
+  /// Counts work against the formula's allowance.
+  void spend(double bytes) {
+    checkpoint();
+    work_left_ -= bytes;
+    if (work_left_ < 0)
+      refuse("multiplied out, the parts of the formula come to several times the limit of " +
+             std::to_string(limits_.line_bytes) + " bytes");
+  }
+
+  void check_degree(double value) const {
+    if (value > limits_.degree) refuse("the degree is above the limit of " + std::to_string(limits_.degree));
   }
   void check_digits(double digits) const {
     if (digits > static_cast<double>(limits_.digits))
@@ -149,14 +174,14 @@ class Arithmetic {
 
   [[nodiscard]] Sparse product(Sparse const& a, Sparse const& b) {
     if (a.is_zero() || b.is_zero()) return {};
-    check_degree(a.degree() + b.degree());
+    check_degree(degree(a) + degree(b));
     double const pairs = length(a) * length(b);
     if (is_one(a) || is_one(b)) return checked(is_one(a) ? b : a);
-    if (pairs == 1) return checked(a * b);
+    if (pairs == 1) return checked(reduced(a * b));
     DenseLayout const layout(a, b);
     bool const sparse = pairs <= 2 * layout.length();
     spend(estimate(sparse ? pairs : layout.length(), height(a) + height(b)));
-    return checked(sparse ? a * b : layout.product(a, b));
+    return checked(reduced(sparse ? a * b : layout.product(a, b)));
   }
 
   /// The exponent is not negative.
@@ -164,8 +189,11 @@ class Arithmetic {
     if (exponent.is_zero()) return 1;
     if (base.is_zero()) return base;
     double const copies = bits(exponent) > 50 ? 1e15 : exponent.convert_to<double>();
-    check_degree(base.degree() * copies);
-    if (length(base) == 1) return term_power(base.terms()[0], exponent, copies);
+    check_degree(degree(base) * copies);
+    if (has_generator(base))
+      check_digits(copies > 1e9 ? HUGE_VAL
+                                : copies / 100);  // No power of a real irrational number stays short.
+    if (length(base) == 1 && !has_generator(base)) return term_power(base.terms()[0], exponent, copies);
     double choices = 1;  // Of `copies` terms of the base, with repetition.
     for (int i = 1; i < length(base) && choices < 1e30; ++i) choices *= (copies + i) / i;
     static_cast<void>(
@@ -182,7 +210,7 @@ class Arithmetic {
   void cancel(Sparse& a, Sparse& b) {
     if (a.degree() < 1 || b.degree() < 1) return;
     if (a == b) a = b = 1;
-    for (int v = 0; v < Monomial::variables; ++v) {
+    for (int v = 0; v < (minimal_.empty() ? Monomial::variables : generator_variable); ++v) {
       if (a.degree(v) < 1 || b.degree(v) < 1) continue;
       Sparse const common = primitive(Sparse(content(a, v, content(b, v, {})), v));
       if (common.degree() < 1) continue;
@@ -196,7 +224,6 @@ class Arithmetic {
  private:
   static constexpr double term_bytes = 16;
 
-  [[noreturn]] void refuse(std::string const& cause) const { fail<LimitError>(formula_, where_, cause); }
   static double length(Sparse const& f) { return static_cast<double>(f.terms().size()); }
 
   static bool is_one(Sparse const& f) { return f.degree() == 0 && f.terms()[0].coefficient == 1; }
@@ -213,12 +240,14 @@ class Arithmetic {
              " bytes");
   }
 
-  void spend(double bytes) {
-    checkpoint();
-    work_left_ -= bytes;
-    if (work_left_ < 0)
-      refuse("multiplied out, the parts of the formula come to several times the limit of " +
-             std::to_string(limits_.line_bytes) + " bytes");
+  [[nodiscard]] bool has_generator(Sparse const& f) const {
+    return !minimal_.empty() && f.degree(generator_variable) > 0;
+  }
+
+  [[nodiscard]] Sparse reduced(Sparse f) {
+    if (minimal_.empty() || f.degree(generator_variable) < minimal_[0].degree()) return f;
+    spend(length(minimal_[0]) * estimate(length(f), height(f) + height(minimal_[0])));
+    return normal_form(f, minimal_);
   }
 
   /// The size of a result. `digits` is only an upper bound, so the exact check comes afterwards.
@@ -296,7 +325,8 @@ class Arithmetic {
   std::string_view formula_;
   std::string_view where_;
   Limits limits_;
-  double work_left_;  // Bounds the sum of the sizes of all intermediate results.
+  std::vector<Sparse> minimal_;  // Of the generator; empty over the rationals.
+  double work_left_;             // Bounds the sum of the sizes of all intermediate results.
 };
 
 }  // namespace curveproj::detail::parsing

@@ -2,157 +2,136 @@
 
 // One expression, read and evaluated in a single pass:
 //
-//   sum     = product {("+" | "-") product}
-//   product = signed {("*" | "/") signed | power}
-//   signed  = {"+" | "-"} power
-//   power   = primary [superscript | "^" signed]
-//   primary = number | variable | "(" sum ")" | "\frac" "{" sum "}" "{" sum "}"
+//   sum      = product {("+" | "-") product}
+//   product  = signed {("*" | "/") signed | power}
+//   signed   = {"+" | "-"} power
+//   power    = primary ["°"] [superscript | "^" signed]
+//   primary  = number | name | "(" sum ")" | "\frac" group group | function [superscript | "^" primary]
+//   argument argument = "(" sum ["," sum] ")" | the factors up to the first with a variable, as in "cos 2t"
 
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "curveproj/formula/formula_arithmetic.hpp"
-#include "curveproj/formula/formula_tokens.hpp"
+#include "curveproj/formula/formula_names.hpp"
 
 namespace curveproj::detail::parsing {
 
-struct Quotient {
-  Sparse top{};
-  std::optional<Sparse> bottom{};  // Not constant; none for a polynomial.
+/// What expressions are evaluated in: exact quotients, or floating-point samples.
+template <class V>
+concept Values = requires(V& values, typename V::Value x, typename V::Sum sum, Rational q, Algebraic a) {
+  { values.math() } -> std::same_as<Arithmetic&>;
+  x = values.number(q);
+  x = values.root(a);
+  x = values.variable(0);
+  x = values.pi();
+  x = values.negated(x);
+  x = values.product(x, x);
+  x = values.quotient(x, x);
+  x = values.power(x, x);
+  x = values.apply(Function::sin, x);
+  values.add(sum, x, true);
+  x = values.total(std::move(sum));
 };
 
-/// A name in lower case, with '?' for each character that is not a Latin letter; cut off after 16.
-inline std::string folded(std::string_view name) {
-  if (name.starts_with('\\')) name.remove_prefix(1);
-  std::string out;
-  while (!name.empty() && out.size() < 16) {
-    auto const [code, bytes] = first_character(name);
-    out += latin_letter(code) != 0 ? latin_letter(code) : '?';
-    name.remove_prefix(bytes);
-  }
-  return out;
-}
-
-/// Whether a name is one of the words in `list`, which has a space before and after each.
-inline bool is_among(std::string_view name, std::string_view list) {
-  return list.find(' ' + folded(name) + ' ') != std::string_view::npos;
-}
-
-/// Reads the expressions of one formula, which share their variables and their limits.
-class Evaluator {
+/// Reads the expressions of one formula, which share their names and their limits.
+template <Values V>
+class Reader {
  public:
-  Evaluator(std::string_view formula, Limits const& limits)
-      : math_(formula, limits), tokens_(formula, formula.substr(0, 0)) {}
+  using Value = typename V::Value;
 
-  [[nodiscard]] Arithmetic& math() { return math_; }
+  Reader(V& values, Names const& names)
+      : values_(values),
+        math_(values.math()),
+        names_(names),
+        tokens_(math_.formula(), math_.formula().substr(0, 0)),
+        defined_(names.definitions.size()) {}
 
-  /// Makes each letter a variable, in this order. Until then there is one variable, with any name.
-  void use_letters(std::string_view letters) { letters_ = letters; }
-
-  /// Fixes the name of the one variable, or checks it against the name that it has.
-  void use_parameter(std::string_view name) {
-    if (name == parameter_) return;
-    math_.blame(name);
-    refuse_irrational(name);
-    if (!parameter_.empty())
-      math_.reject("expected the one parameter " + cited(parameter_) + ", but found " + cited(name));
-    parameter_ = name;
-    check_exponent_mark();
-  }
-
-  [[nodiscard]] Quotient evaluate(std::string_view part) {
-    tokens_ = Lexer(math_.formula(), part);
-    Quotient value = sum();
+  [[nodiscard]] Value evaluate(std::string_view part) {
+    Lexer const outer = std::exchange(tokens_, Lexer(math_.formula(), part));
+    Value value = sum();
     if (!tokens_.at(Kind::end)) tokens_.expected("an operator");
+    tokens_ = outer;
     return value;
   }
 
-  [[nodiscard]] Quotient combined(Quotient a, Quotient const& b, bool subtract) {
-    Sparse left = a.bottom.value_or(1);
-    Sparse right = b.bottom.value_or(1);
-    math_.cancel(left, right);
-    Arithmetic::Sum top;
-    math_.add(top, math_.product(a.top, right), false);
-    math_.add(top, math_.product(b.top, left), subtract);
-    Sparse numerator = Arithmetic::total(std::move(top));
-    Sparse bottom = math_.product(std::move(a.bottom).value_or(1), right);
-    math_.cancel(numerator, bottom);
-    return over(std::move(numerator), std::move(bottom));
+  /// An end of the interval.
+  [[nodiscard]] Value end(std::string_view part) {
+    std::size_t const before = variables_read_;
+    Value value = evaluate(part);
+    math_.blame(part);
+    if (variables_read_ != before)
+      math_.reject("expected a constant as an end of the interval, but found " + cited(part));
+    return value;
+  }
+
+  /// A definition with a variable that nothing uses is more likely a coordinate too many.
+  void check_unused() {
+    for (int i = 0; i < count(defined_); ++i) {
+      if (defined_[i].value) continue;
+      static_cast<void>(defined(i));
+      math_.blame(names_.definitions[i].name);
+      if (defined_[i].varies)
+        math_.reject(cited(names_.definitions[i].name) +
+                     " is neither a coordinate nor a constant, and nothing uses it");
+    }
   }
 
  private:
-  Quotient over(Sparse top, Sparse bottom) {
-    if (bottom.is_zero()) math_.reject("division by zero");
-    if (top.is_zero()) return {};
-    if (bottom.degree() > 0) return {std::move(top), std::move(bottom)};
-    return {math_.product(top, Rational(1 / bottom.terms()[0].coefficient))};
-  }
-
-  Quotient inverse(Quotient a) { return over(std::move(a.bottom).value_or(1), std::move(a.top)); }
-
-  Quotient multiplied(Quotient a, Quotient b) {
-    if (!a.bottom && !b.bottom) return {math_.product(a.top, b.top)};
-    if (b.bottom) math_.cancel(a.top, *b.bottom);
-    if (a.bottom) math_.cancel(b.top, *a.bottom);
-    return over(math_.product(a.top, b.top),
-                math_.product(std::move(a.bottom).value_or(1), std::move(b.bottom).value_or(1)));
-  }
-
-  Quotient raised(Quotient base, Quotient const& exponent) {
-    Rational const value = exponent.top.coefficient({});
-    if (exponent.bottom || exponent.top.degree() > 0 || denominator(value) != 1)
-      math_.reject("expected a whole number as the exponent, since a formula must be rational");
-    Integer const copies = abs(numerator(value));
-    if (value.sign() < 0) base = inverse(std::move(base));
-    Sparse top = math_.power(std::move(base.top), copies);
-    return base.bottom ? over(std::move(top), math_.power(std::move(*base.bottom), copies))
-                       : Quotient{std::move(top)};
-  }
+  struct Defined {
+    std::optional<Value> value;
+    bool started = false;
+    bool varies = false;
+  };
 
   [[nodiscard]] bool at_sign() const { return tokens_.at(Kind::plus) || tokens_.at(Kind::minus); }
+  [[nodiscard]] bool at_exponent() const { return tokens_.at(Kind::power) || tokens_.at(Kind::superscript); }
   /// Not a number: in "t 2" or "(t + 1)2" it is as likely a lost exponent as a factor.
   [[nodiscard]] bool at_factor() const {
     return tokens_.at(Kind::name) || tokens_.at(Kind::open) || tokens_.at(Kind::fraction);
   }
-
-  /// Polynomial terms are collected apart from quotients, so that a long sum takes no gcd.
-  Quotient sum() {
-    Quotient term = product();
-    if (!at_sign()) return term;
-    Arithmetic::Sum polynomial;
-    Quotient quotients;
-    for (bool subtract = false;;) {
-      if (term.bottom) {
-        quotients = combined(std::move(quotients), term, subtract);
-      } else {
-        math_.add(polynomial, term.top, subtract);
-      }
-      if (!at_sign()) break;
-      Token const sign = tokens_.take();
-      subtract = sign.kind == Kind::minus;
-      term = product();
-      math_.blame(sign.text);
-    }
-    Quotient whole{Arithmetic::total(std::move(polynomial))};
-    if (quotients.top.is_zero()) return whole;
-    return combined(std::move(quotients), whole, false);
+  [[nodiscard]] bool at_function() const {
+    return tokens_.at(Kind::name) && word_at(tokens_.peek().text, names_).meaning == Word::function;
+  }
+  [[nodiscard]] bool after_blank() const {
+    return tokens_.previous().data() + tokens_.previous().size() != tokens_.peek().text.data();
   }
 
-  Quotient product() {
+  Value sum() {
+    Value term = product();
+    if (!at_sign()) return term;
+    typename V::Sum terms;
+    values_.add(terms, term, false);
+    while (at_sign()) {
+      Token const sign = tokens_.take();
+      term = product();
+      math_.blame(sign.text);
+      values_.add(terms, term, sign.kind == Kind::minus);
+    }
+    return values_.total(std::move(terms));
+  }
+
+  Value product() {
     std::string_view const start = tokens_.peek().text;
-    Quotient value = signed_power();
+    Value value = signed_power();
     while (tokens_.at(Kind::times) || tokens_.at(Kind::divide) || at_factor()) {
       std::string_view const dividend = spanning(start, tokens_.previous());
       Token const operation = at_factor() ? tokens_.peek() : tokens_.take();
-      std::string_view const factor_start = tokens_.peek().text;
-      Quotient factor = signed_power();
+      Token const first = tokens_.peek();
+      Value factor = signed_power();
       bool const divide = operation.kind == Kind::divide;
-      if (divide && at_factor())
-        refuse_ambiguous(dividend, operation.text, spanning(factor_start, tokens_.previous()));
+      // "1/2 cos t" has only one reading in practice, and Mathematica prints it.
+      if (divide && at_factor() && !(first.kind == Kind::number && after_blank() && at_function()))
+        refuse_ambiguous(dividend, operation.text, spanning(first.text, tokens_.previous()));
       math_.blame(operation.text);
-      value = multiplied(std::move(value), divide ? inverse(std::move(factor)) : std::move(factor));
+      value = divide ? values_.quotient(std::move(value), std::move(factor))
+                     : values_.product(std::move(value), std::move(factor));
     }
     return value;
   }
@@ -169,26 +148,31 @@ class Evaluator {
                  ")*" + c + " or " + a + "/(" + b + '*' + c + ')');
   }
 
-  Quotient signed_power() {
+  Value signed_power() {
     bool negative = false;
     while (at_sign()) negative = negative != (tokens_.take().kind == Kind::minus);
-    Quotient value = power();
-    if (negative) value.top = -std::move(value.top);
+    return negative ? values_.negated(power()) : power();
+  }
+
+  Value power() {
+    Value base = primary();
+    if (!names_.rational && tokens_.skip(Kind::degrees)) base = values_.product(std::move(base), degree());
+    if (!at_exponent()) return base;
+    std::string_view const mark = tokens_.peek().text;
+    Value by = exponent();
+    math_.blame(mark);
+    return values_.power(std::move(base), std::move(by));
+  }
+
+  Value exponent() {
+    Token const mark = tokens_.take();
+    descend(mark.text);
+    Value value = mark.kind == Kind::power ? signed_power() : superscript(mark.text);
+    --depth_;
     return value;
   }
 
-  Quotient power() {
-    Quotient base = primary();
-    if (!tokens_.at(Kind::power) && !tokens_.at(Kind::superscript)) return base;
-    Token const mark = tokens_.take();
-    descend(mark);
-    Quotient const exponent = mark.kind == Kind::power ? signed_power() : superscript(mark.text);
-    --depth_;
-    math_.blame(mark.text);
-    return raised(std::move(base), exponent);
-  }
-
-  Quotient superscript(std::string_view text) {
+  Value superscript(std::string_view text) {
     std::string plain;
     for (; !text.empty(); text.remove_prefix(first_character(text).bytes))
       plain += lowered(first_character(text).code);
@@ -196,32 +180,47 @@ class Evaluator {
     if (sign == plain.size() || plain.find_first_of("+-", sign) != std::string::npos)
       math_.reject("expected a whole number in the superscript");
     Rational const value = math_.literal(std::string_view(plain).substr(sign));
-    return {plain[0] == '-' ? -value : value};
+    return values_.number(plain[0] == '-' ? -value : value);
   }
 
-  Quotient primary() {
+  Value degree() { return values_.product(values_.pi(), values_.number(fraction(1, 180))); }
+
+  Value primary() {
     if (tokens_.at(Kind::open)) return bracketed();
-    if (tokens_.at(Kind::name)) return variable();
-    if (!tokens_.at(Kind::number) && !tokens_.at(Kind::fraction))
-      tokens_.expected("a number, a variable or an opening bracket");
-    Token const token = tokens_.take();
-    if (token.kind == Kind::fraction) {
-      Quotient top = bracketed();
-      Quotient bottom = bracketed();
-      math_.blame(token.text);
-      return multiplied(std::move(top), inverse(std::move(bottom)));
-    }
-    math_.blame(token.text);
-    if (token.text.find_first_of("eE") != std::string_view::npos) scientific_ = token.text;
-    check_exponent_mark();
-    return {math_.literal(token.text)};
+    if (tokens_.at(Kind::name)) return named();
+    if (tokens_.at(Kind::number)) return number(tokens_.take().text);
+    if (!tokens_.at(Kind::fraction)) tokens_.expected("a number, a variable or an opening bracket");
+    std::string_view const command = tokens_.take().text;
+    Value top = group();
+    Value bottom = group();
+    math_.blame(command);
+    return values_.quotient(std::move(top), std::move(bottom));
   }
 
-  Quotient bracketed() {
+  Value number(std::string_view text) {
+    math_.blame(text);
+    // With a parameter called e, 2e+1 has two readings.
+    if (names_.parameter.size() == 1 && text.find(names_.parameter) != std::string_view::npos)
+      math_.reject(cited(text) + " is ambiguous: it is a power of ten, or a product with the parameter");
+    return values_.number(math_.literal(text));
+  }
+
+  /// An argument of \frac: in braces, or a single digit or name.
+  Value group() {
+    if (tokens_.at(Kind::number) && is_digit(tokens_.peek().text[0])) return number(tokens_.take_prefix(1));
+    return tokens_.at(Kind::name) ? named() : bracketed();
+  }
+
+  /// With `second`, two expressions and a comma between them.
+  Value bracketed(Value* second = nullptr) {
     if (!tokens_.at(Kind::open)) tokens_.expected("an opening bracket");
     Token const open = tokens_.take();
-    descend(open);
-    Quotient value = sum();
+    descend(open.text);
+    Value value = sum();
+    if (second != nullptr) {
+      if (!tokens_.skip(Kind::separator)) tokens_.expected("a comma and a second argument");
+      *second = sum();
+    }
     --depth_;
     if (!tokens_.at(Kind::close) || tokens_.peek().closer != open.closer)
       tokens_.expected(std::string("an operator or \"") + open.closer + '"');
@@ -229,58 +228,149 @@ class Evaluator {
     return value;
   }
 
-  Quotient variable() {
+  Value named() {
     std::string_view const name = tokens_.peek().text;
+    Word const word = word_at(name, names_);
     math_.blame(name);
-    math_.check_degree(1);
-    if (!letters_) {
-      use_parameter(tokens_.take().text);
-      return {Sparse::variable(0)};
+    if (word.meaning == Word::unknown) refuse_name(name);
+    tokens_.take_prefix(word.bytes);
+    if (word.meaning == Word::function) return call(static_cast<Function>(word.index), tokens_.previous());
+    if (word.meaning == Word::pi) return values_.pi();
+    if (word.bytes < name.size() && is_digit(name[word.bytes]))
+      tokens_.expected("\"^\" or \"*\" before a number");
+    if (word.meaning == Word::degree) return degree();
+    if (word.meaning == Word::definition) return defined(word.index);
+    if (word.meaning == Word::euler) {
+      Value by = at_exponent() ? exponent() : values_.number(1);
+      math_.blame(name);
+      return values_.apply(Function::exp, std::move(by));
     }
-    std::size_t index = letters_->find(name[0]);
-    for (std::size_t i = 0; i < letters_->size() && index == std::string_view::npos; ++i) {
-      if (latin_letter((*letters_)[i]) == folded(name)[0] && name[0] != '\\') index = i;
+    ++variables_read_;
+    return values_.variable(word.index);
+  }
+
+  Value defined(int index) {
+    Definition const& definition = names_.definitions[index];
+    Defined& state = defined_[index];
+    if (!state.value) {
+      if (std::exchange(state.started, true))
+        math_.reject(cited(definition.name) + " is defined in terms of itself");
+      std::size_t const before = variables_read_;
+      descend(definition.name);
+      state.value = definition.root ? values_.root(*definition.root) : evaluate(definition.text);
+      --depth_;
+      state.varies = variables_read_ != before;
     }
-    if (index == std::string_view::npos) refuse_name(name);
-    tokens_.take_letter();
-    return {Sparse::variable(static_cast<int>(index))};
+    variables_read_ += state.varies ? 1 : 0;
+    return *state.value;
+  }
+
+  Value call(Function function, std::string_view name) {
+    descend(name);
+    std::optional<Value> const outer = function_exponent(name);
+    Value second = values_.number(function == Function::cbrt ? 3 : 2);
+    if (name == "\\sqrt" && tokens_.peek().text == "[") second = bracketed();
+    bool const has_two = function >= Function::root && function != Function::identity;
+    Value value = has_two                                                ? bracketed(&second)
+                  : function >= Function::sqrt || tokens_.at(Kind::open) ? primary()
+                                                                         : bare_argument(name);
+    --depth_;
+    math_.blame(name);
+    if (function < Function::sqrt) {
+      value = values_.apply(function, std::move(value));
+    } else if (function == Function::ratio) {
+      value = values_.quotient(std::move(value), std::move(second));
+    } else if (function != Function::identity) {
+      if (function != Function::power) second = values_.quotient(values_.number(1), std::move(second));
+      value = values_.power(std::move(value), std::move(second));
+    }
+    return outer ? values_.power(std::move(value), *outer) : value;
+  }
+
+  /// The 3 of cos^3 t.
+  std::optional<Value> function_exponent(std::string_view name) {
+    if (!at_exponent()) return std::nullopt;
+    Token const mark = tokens_.take();
+    bool const has_sign = mark.kind == Kind::power && at_sign();
+    std::optional<Value> value;
+    if (!has_sign) value = mark.kind == Kind::power ? primary() : superscript(mark.text);
+    std::string_view const text = spanning(mark.text, tokens_.previous());
+    auto const holds = [&](std::string_view minus) { return text.find(minus) != std::string_view::npos; };
+    if (has_sign || holds("-") || holds("−") || holds("⁻")) {
+      math_.blame(name);
+      math_.reject("a negative power of " + cited(name) +
+                   " is ambiguous: write a quotient, or the name of the inverse function");
+    }
+    return value;
+  }
+
+  /// The 2t of "cos 2t sin t" or "cos 2*t".
+  Value bare_argument(std::string_view name) {
+    Token const first = tokens_.peek();
+    std::size_t const before = variables_read_;
+    Value value = signed_power();
+    while (variables_read_ == before && !tokens_.after(Kind::degrees)) {
+      Lexer const stop = tokens_;
+      bool const is_tight = first.kind == Kind::number && !after_blank();
+      bool const is_product = tokens_.skip(Kind::times);
+      if (!(is_product || at_factor()) || at_function()) {
+        tokens_ = stop;
+        break;
+      }
+      if (!is_tight && (is_product || tokens_.at(Kind::open)))
+        refuse_argument(name, spanning(first.text, stop.previous()), "*...");
+      value = values_.product(std::move(value), signed_power());
+    }
+    if (Lexer ahead = tokens_; ahead.skip(Kind::divide)) {
+      auto const meaning = ahead.at(Kind::name) ? word_at(ahead.peek().text, names_).meaning : Word::unknown;
+      if (ahead.at(Kind::number) || meaning == Word::definition || meaning == Word::pi)
+        refuse_argument(name, spanning(first.text, tokens_.previous()), '/' + shortened(ahead.peek().text));
+    }
+    return value;
+  }
+
+  [[noreturn]] void refuse_argument(std::string_view name, std::string_view start, std::string const& rest) {
+    std::string const call = shortened(name) + '(' + shortened(start);
+    math_.blame(name);
+    math_.reject("the argument of " + cited(name) + " is ambiguous: write " + call + rest + ") or " + call +
+                 ')' + rest);
   }
 
   [[noreturn]] void refuse_name(std::string_view name) const {
-    refuse_irrational(name);
-    if (is_digit(name[0])) tokens_.expected("\"^\" or \"*\" before a number");
-    std::string known;
-    for (char const letter : *letters_)
-      known += (known.empty() ? "a variable (" : ", ") + std::string(1, letter);
-    tokens_.expected(known.empty() ? "a number" : known + ')');
-  }
-
-  void refuse_irrational(std::string_view name) const {
-    if (name == "π" ||
-        is_among(name,
-                 " sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp"
-                 " log ln sqrt cbrt abs pi inf infinity oo nan ")) {
+    if (names_.rational && is_reserved(name))
       math_.reject(cited(name) + " is not rational: expected numbers and variables joined by + - * / ^");
-    }
+    if (is_infinity(name) || is_among(name, " nan ")) math_.reject(cited(name) + " is not a finite number");
+    if (is_digit(name[0])) tokens_.expected("\"^\" or \"*\" before a number");
+    std::string wanted;
+    for (char const letter : names_.letters.value_or(""))
+      wanted += (wanted.empty() ? "a variable (" : ", ") + std::string(1, letter);
+    wanted = !wanted.empty()            ? wanted + ')'
+             : names_.parameter.empty() ? "a number"
+                                        : "the one parameter " + cited(names_.parameter);
+    if (names_.rational) tokens_.expected(wanted);
+    // In axy it is the a that has no value.
+    std::size_t bytes = first_character(name).bytes;
+    while (bytes < name.size() && !name.starts_with('\\') &&
+           word_at(name.substr(bytes), names_).meaning != Word::variable && bytes < 40)
+      bytes += first_character(name.substr(bytes)).bytes;
+    if (!name.starts_with('\\') && word_at(name, names_).bytes == 0) name = name.substr(0, bytes);
+    math_.reject("expected " + wanted + ", but found " + cited(name) + ", which has no value; " +
+                 (is_among(name, " i ")
+                      ? "the imaginary unit is refused, since coefficients must be real"
+                      : "give a constant one, as in \"where " + shortened(name) + " = 2\""));
   }
 
-  /// With a parameter called e, 2e+1 has two readings.
-  void check_exponent_mark() const {
-    if (parameter_.size() == 1 && scientific_.find(parameter_) != std::string_view::npos)
-      fail(math_.formula(), scientific_,
-           cited(scientific_) + " is ambiguous: it is a power of ten, or a product with the parameter");
-  }
-
-  void descend(Token const& token) {
-    math_.blame(token.text);
+  void descend(std::string_view where) {
+    math_.blame(where);
     math_.check_nesting(++depth_);
   }
 
-  Arithmetic math_;
+  V& values_;
+  Arithmetic& math_;
+  Names const& names_;
   Lexer tokens_;
-  std::optional<std::string_view> letters_;
-  std::string_view parameter_;
-  std::string_view scientific_;  // The last number written with an exponent.
+  std::vector<Defined> defined_;
+  std::size_t variables_read_ = 0;
   int depth_ = 0;
 };
 

@@ -51,7 +51,8 @@ inline std::string raised(Notation n, std::string_view variable, int exponent) {
 
 /// An empty factor is 1.
 inline std::string times(Notation n, std::string const& a, std::string const& b) {
-  return a.empty() || b.empty() ? a + b : a + (n.latex ? ' ' : '*') + b;
+  if (a.empty() || b.empty()) return a + b;
+  return a + (!n.latex ? "*" : b[0] >= '0' && b[0] <= '9' ? " \\cdot " : " ") + b;
 }
 
 inline std::string over(Notation n, std::string const& top, std::string const& bottom) {
@@ -81,17 +82,23 @@ inline std::string root_text(Notation n, Radical const& root) {
          (n.latex ? "^{" + exponent + '}' : "^(" + exponent + ')');
 }
 
-/// Adds x times `powers`.
-inline void add_multiple(Notation n, std::string& sum, Algebraic const& x, std::string const& powers) {
+/// x as a sum of rational multiples of radicals, or of powers of a.
+inline std::vector<std::pair<Rational, std::string>> terms_of(Notation n, Algebraic const& x) {
   std::vector<std::pair<Rational, std::string>> terms;
   if (auto const radicals = n.numbers == Numbers::radicals ? as_radicals(x) : std::nullopt) {
     for (auto const& root : *radicals) terms.emplace_back(root.coefficient, root_text(n, root));
-  } else {
-    auto const f = x.polynomial();
-    for (int i = f.degree(); i >= 0; --i) {
-      if (!f[i].is_zero()) terms.emplace_back(f[i], raised(n, "a", i));
-    }
+    return terms;
   }
+  auto const f = x.polynomial();
+  for (int i = f.degree(); i >= 0; --i) {
+    if (!f[i].is_zero()) terms.emplace_back(f[i], raised(n, "a", i));
+  }
+  return terms;
+}
+
+/// Adds x times `powers`.
+inline void add_multiple(Notation n, std::string& sum, Algebraic const& x, std::string const& powers) {
+  auto const terms = terms_of(n, x);
   if (terms.size() == 1 || powers.empty()) {
     for (auto const& [coefficient, factor] : terms) add_term(n, sum, coefficient, times(n, factor, powers));
   } else if (!terms.empty()) {
@@ -149,7 +156,11 @@ inline std::vector<Algebraic> both_coefficients(Polynomial<Algebraic> const& f,
 inline std::string function_text(Notation n, RationalFunction<Algebraic> const& f,
                                  std::string_view variable) {
   if (f.denominator().degree() == 0) return n(f.numerator(), variable);
-  Polynomial<Algebraic> const scale = primitive(both_coefficients(f.numerator(), f.denominator())).back();
+  std::vector<Rational> shown;
+  for (auto const& x : both_coefficients(f.numerator(), f.denominator())) {
+    for (auto const& term : terms_of(n, x)) shown.push_back(term.first);
+  }
+  Polynomial<Algebraic> const scale = Algebraic(primitive_scale(shown));
   return over(n, n(f.numerator() * scale, variable), n(f.denominator() * scale, variable));
 }
 

@@ -2,25 +2,15 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <ranges>
 #include <utility>
 #include <vector>
 
+#include "curveproj/geometry/coordinates.hpp"
 #include "curveproj/geometry/curve.hpp"
+#include "curveproj/solve/real_field.hpp"
 
 namespace curveproj {
 namespace detail {
-
-/// The coefficients of all numerators and denominators, in order.
-template <std::ranges::range Functions>
-std::vector<Algebraic> coefficients_of(Functions const& functions) {
-  std::vector<Algebraic> all;
-  for (auto const& f : functions) {
-    for (auto const* part : {&f.numerator(), &f.denominator()})
-      all.insert(all.end(), part->coefficients().begin(), part->coefficients().end());
-  }
-  return all;
-}
 
 inline bool in_one_field(std::vector<Algebraic> const& values) {
   auto const field = field_of(values);
@@ -30,17 +20,6 @@ inline bool in_one_field(std::vector<Algebraic> const& values) {
 }
 
 inline bool is_real(Algebraic const& x) { return x.generator_interval().has_value(); }
-
-/// Whether f is zero somewhere in the closed interval.
-inline bool has_root_between(Polynomial<Algebraic> const& f, Ends const& ends) {
-  if (f(ends.lower).is_zero() || f(ends.upper).is_zero()) return true;
-  int changes = 0;
-  for (auto a = f, b = f.derivative(); !b.is_zero(); a = std::exchange(b, -divide(a, b).remainder)) {
-    changes += static_cast<int>((a(ends.lower).sign() < 0) != (b(ends.lower).sign() < 0));
-    changes -= static_cast<int>((a(ends.upper).sign() < 0) != (b(ends.upper).sign() < 0));
-  }
-  return changes != 0;
-}
 
 }  // namespace detail
 
@@ -121,15 +100,18 @@ const {
     throw InputError("an end of the interval is not real");
   auto numbers = detail::coefficients_of(irrational_);
   numbers.insert(numbers.end(), {lower, upper});
-  if (!detail::in_one_field(numbers))
-    throw InputError("the ends and the coefficients lie in different fields");
-  if ((upper - lower).sign() <= 0)
-    throw InputError("the interval is empty: its lower end must be less than its upper end");
   Curve curve = *this;
+  if (!detail::in_one_field(numbers)) {
+    numbers = detail::common_field(std::move(numbers));
+    auto next = numbers.cbegin();
+    for (auto& x : curve.irrational_) x = detail::with_coefficients(x, next);
+    lower = next[0];
+    upper = next[1];
+  }
+  if ((upper - lower).sign() <= 0) throw InputError(detail::empty_interval);
   curve.ends_ = {std::move(lower), std::move(upper)};
-  for (auto const& x : algebraic_parametrisation()) {
-    if (detail::has_root_between(x.denominator(), *curve.ends_))
-      throw InputError("the curve has a pole in the interval, where it runs off to infinity");
+  for (auto const& x : curve.algebraic_parametrisation()) {
+    if (detail::has_pole_between(x.denominator(), *curve.ends_)) throw InputError(detail::pole_in_interval);
   }
   return curve;
 }
@@ -158,8 +140,9 @@ bool Curve<N>::is_written_like(Curve const& other) const {
     for (auto& x : detail::coefficients_of(curve->irrational_)) numbers.push_back(std::move(x));
     if (curve->ends_) numbers.insert(numbers.end(), {curve->ends_->lower, curve->ends_->upper});
   }
+  if (!detail::in_one_field(numbers)) numbers = detail::common_field(std::move(numbers));
   auto const middle = numbers.begin() + std::ssize(numbers) / 2;
-  return detail::in_one_field(numbers) && std::equal(numbers.begin(), middle, middle);
+  return std::equal(numbers.begin(), middle, middle);
 }
 
 }  // namespace curveproj

@@ -1,0 +1,200 @@
+#pragma once
+
+// From coordinates in u = tan(θ/2) or u = exp(θ) to a curve, with its interval carried over to u.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "curveproj/formula/formula_plan.hpp"
+#include "curveproj/formula/notation.hpp"
+#include "curveproj/geometry/coordinates.hpp"
+#include "curveproj/model/forms.hpp"
+
+namespace curveproj::detail::parsing {
+
+using Coordinates = std::vector<RationalFunction<Algebraic>>;
+
+/// With (au + b)/(cu + d) in place of u.
+inline Coordinates substituted(Coordinates coordinates, Rational const& a, Rational const& b,
+                               Rational const& c, Rational const& d) {
+  for (auto& x : coordinates) {
+    auto const forms =
+        composed(Forms{x.numerator(), x.denominator()}, linear<Algebraic>(b, a), linear<Algebraic>(d, c));
+    x = {forms[0], forms[1]};
+  }
+  return coordinates;
+}
+
+/// The g with f = sum of g[i] (2u)^i (1 - u^2)^(m - i), if there is one.
+inline std::optional<Polynomial<Algebraic>> in_double_angle(Polynomial<Algebraic> f, int m) {
+  Polynomial<Rational> const factor({1, 0, -1});
+  std::vector<Algebraic> g;
+  for (auto rest = power(factor, m); count(g) <= m;
+       rest = count(g) <= m ? divide_exact(rest, factor) : rest) {
+    int const i = count(g);
+    g.push_back(f[i] / Integer(Integer(1) << i));
+    f = f - convert<Algebraic>(rest) * Polynomial<Algebraic>::monomial(f[i], i);
+  }
+  return f.is_zero() ? std::optional(Polynomial<Algebraic>(std::move(g))) : std::nullopt;
+}
+
+/// Coordinates in tan(ψ) as functions of tan(2ψ), if their period is half as long as that of tan(ψ).
+inline std::optional<Coordinates> in_double_angle(Coordinates coordinates) {
+  for (auto& x : coordinates) {
+    auto const top = x.degree() % 2 == 0 ? in_double_angle(x.numerator(), x.degree() / 2) : std::nullopt;
+    auto const bottom = top ? in_double_angle(x.denominator(), x.degree() / 2) : std::nullopt;
+    if (!bottom) return std::nullopt;
+    x = {*top, *bottom};
+  }
+  return coordinates;
+}
+
+/// Whether some point has only one parameter, so that the curve is traced once.
+inline bool is_traced_once(Coordinates const& coordinates) {
+  for (int const top : {1009, -2003, 4001}) {
+    Algebraic const u = fraction(top, 613);
+    Polynomial<Algebraic> others;
+    bool reached_at_infinity = true;
+    for (auto const& x : coordinates) {
+      auto const same = x.numerator() * x.denominator()(u) - x.denominator() * x.numerator()(u);
+      reached_at_infinity = reached_at_infinity && same.degree() < x.degree();
+      others = gcd(others, same);
+    }
+    if (others.degree() == 1 && !reached_at_infinity) return true;
+  }
+  return false;
+}
+
+/// The parameter of the formula becomes u, in which the coordinates are rational.
+class Substitution {
+ public:
+  /// The coordinates are not all constant.
+  Substitution(ExactValues& values, std::string_view parameter, Coordinates in_u)
+      : values_(values),
+        math_(values.math()),
+        angle_(values.angle().value()),
+        parameter_(parameter),
+        coordinates_(std::move(in_u)) {
+    if (!angle_.circular) return;
+    // From here on, `angle_` is the ψ of u = tan(ψ).
+    angle_.rate = angle_.rate / 2;
+    for (; auto shorter = in_double_angle(coordinates_); angle_.rate = 2 * angle_.rate)
+      coordinates_ = std::move(*shorter);
+  }
+
+  [[nodiscard]] Coordinates const& coordinates() const { return coordinates_; }
+
+  /// As in "u = tan(t/2 - pi/4)".
+  [[nodiscard]] std::string text() const {
+    printing::Notation const notation(false);
+    bool const rational = angle_.rate.is_rational();
+    Rational const rate = rational ? rational_part(angle_.rate) : 1;
+    std::string out = rational ? (numerator(rate) == 1 ? "" : numerator(rate).str() + '*')
+                               : '(' + notation.entry(angle_.rate) + ")*";
+    if (angle_.pi_power > 0)
+      out += angle_.pi_power == 1 ? "pi*" : "pi^" + std::to_string(angle_.pi_power) + '*';
+    out += std::string(bare(parameter_)) + (denominator(rate) == 1 ? "" : '/' + denominator(rate).str());
+    if (pole_ && pole_->is_zero()) out += " - pi/2";
+    if (pole_ && !pole_->is_zero())
+      out += (pole_->sign() < 0 ? " - " : " + ") +
+             (abs(*pole_) == 1 ? "pi/4" : "atan(" + notation(1 / abs(*pole_)) + ')');
+    out = (parameter_ == "u" ? "v = " : "u = ") + std::string(angle_.circular ? "tan(" : "exp(") + out + ')';
+    return notation.with_generator(out, {angle_.rate});
+  }
+
+  /// The interval of u for one of the parameter; none for a whole closed curve. It may change the
+  /// coordinates.
+  [[nodiscard]] std::optional<Ends> ends(EndTexts texts, Quotient const& lower, Quotient const& upper) {
+    Quotient const rate =
+        values_.product(ExactValues::constant(angle_.rate),
+                        values_.power(ExactValues::pi(), ExactValues::number(angle_.pi_power)));
+    Quotient const first = values_.product(rate, lower);
+    Quotient const last = values_.product(rate, upper);
+    if (!angle_.circular) return Ends{exponential(first, texts.lower), exponential(last, texts.upper)};
+    Quotient const length = values_.quotient(values_.combined(last, first, true), ExactValues::pi());
+    math_.blame(texts.lower);
+    Rational const periods = values_.approximate(length);
+    if (periods.sign() <= 0) math_.reject(empty_interval);
+    bool const exact = values_.is_constant(length);
+    if (exact ? (values_.algebraic(length.top) - 1).sign() >= 0 : periods > 1 + fraction(1, 1'000'000'000))
+      return whole_period();
+    Rational const from = half_turns(first, texts.lower);
+    return tangents(from, half_turns(last, texts.upper));
+  }
+
+ private:
+  [[noreturn]] void refuse_end(std::string_view end, std::string const& wanted) const {
+    math_.blame(end);
+    values_.refuse("the end " + cited(end) + " is not algebraic in " + text() + ": an exact arc needs " +
+                   wanted);
+  }
+
+  Algebraic exponential(Quotient const& angle, std::string_view end) {
+    math_.blame(end);
+    auto const value = values_.exponential_of(angle);
+    if (!value) refuse_end(end, "exponents such as 0 or log(2)");
+    return values_.algebraic(value->top);
+  }
+
+  [[nodiscard]] Rational half_turns(Quotient const& angle, std::string_view end) const {
+    auto const q = ExactValues::half_turns(angle);
+    if (!q) refuse_end(end, "angles that are rational multiples of pi, or a whole period");
+    return *q;
+  }
+
+  /// A curve that turns back on itself, as (cos t, cos 2t) does, is an arc even over a whole period.
+  std::optional<Ends> whole_period() {
+    if (std::any_of(coordinates_.begin(), coordinates_.end(), has_real_pole)) math_.reject(pole_in_interval);
+    if (is_traced_once(coordinates_)) return std::nullopt;
+    // The reflection ψ → q pi - ψ takes u to (s - cu)/(c + su), where s/c = tan(q pi).
+    for (auto const& [c, s, eighths] :
+         std::array<std::array<int, 3>, 4>{{{1, 0, 0}, {0, 1, -2}, {1, 1, -3}, {1, -1, -1}}}) {
+      if (substituted(coordinates_, -c, s, s, c) == coordinates_)
+        return tangents(fraction(eighths, 8), fraction(eighths + 4, 8));
+    }
+    math_.reject(
+        "over a whole period the formula traces its curve more than once: give an interval in which it does "
+        "so once, or none for the whole algebraic curve");
+  }
+
+  /// For ψ from `from` pi to `to` pi, which is less than a period. If tan(ψ) has a pole there, ψ is turned by
+  /// an angle with a rational tangent, which moves the pole out and keeps the field.
+  Ends tangents(Rational from, Rational to) {
+    Rational const half = fraction(1, 2);
+    Rational const shift = floor_of(to - half);
+    if (shift + half >= from) {
+      Rational const margin = (from + 1 - to) / 64;
+      auto const tangent = [](Rational const& q) {
+        return Rational(std::tan(std::numbers::pi * Algebraic(q).to_double()));
+      };
+      pole_ = simplest_in({tangent(to - shift - 1 + margin), tangent(from - shift - margin)});
+    }
+    Ends ends{tangent_at(from), tangent_at(to)};
+    if (pole_) coordinates_ = substituted(std::move(coordinates_), *pole_, -1, 1, *pole_);
+    return ends;
+  }
+
+  /// u at ψ = q pi, from tan ψ = sin 2ψ/(1 + cos 2ψ).
+  Algebraic tangent_at(Rational const& q) {
+    auto const [cosine, sine] = values_.field().on_circle(2 * q);
+    Algebraic const x = 1 + cosine;
+    Algebraic const y = x.is_zero() ? Algebraic(1) : sine;
+    return pole_ ? (*pole_ * y + x) / (*pole_ * x - y) : y / x;
+  }
+
+  ExactValues& values_;
+  Arithmetic& math_;
+  Angle angle_;
+  std::string_view parameter_;
+  Coordinates coordinates_;
+  std::optional<Rational> pole_;  // If ψ is turned: the value of tan(ψ) at which u is infinite.
+};
+
+}  // namespace curveproj::detail::parsing

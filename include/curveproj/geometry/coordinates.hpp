@@ -1,0 +1,54 @@
+#pragma once
+
+// Where coordinates with real algebraic coefficients run off to infinity, and those coefficients as one list.
+
+#include <ranges>
+#include <utility>
+#include <vector>
+
+#include "curveproj/geometry/curve.hpp"
+#include "curveproj/solve/half_line.hpp"
+
+namespace curveproj::detail {
+
+inline constexpr char const* empty_interval =
+    "the interval is empty: its lower end must be less than its upper end";
+inline constexpr char const* pole_in_interval =
+    "the curve has a pole in the interval, where it runs off to infinity";
+
+/// In the closed interval. t = lower + (upper - lower)/(1 + u) takes the half line onto it.
+inline bool has_pole_between(Polynomial<Algebraic> const& denominator, Ends const& ends) {
+  auto const shifted = denominator.at(linear(ends.lower, ends.upper - ends.lower)).coefficients();
+  Polynomial<Algebraic> const reversed(std::vector(shifted.rbegin(), shifted.rend()));
+  return has_root_on_half_line(reversed.at(linear<Algebraic>(1, 1)), denominator.degree());
+}
+
+/// At a real parameter, or at infinity.
+inline bool has_real_pole(RationalFunction<Algebraic> const& f) {
+  return has_root_on_half_line(f.denominator(), f.degree()) ||
+         has_positive_root(f.denominator().at(linear<Algebraic>(0, -1)));
+}
+
+/// The coefficients of all numerators and denominators, in order.
+template <std::ranges::range Functions>
+std::vector<Algebraic> coefficients_of(Functions const& functions) {
+  std::vector<Algebraic> all;
+  for (auto const& f : functions) {
+    for (auto const* part : {&f.numerator(), &f.denominator()})
+      all.insert(all.end(), part->coefficients().begin(), part->coefficients().end());
+  }
+  return all;
+}
+
+/// f with its coefficients, in the same order, replaced by those from `next` on, which moves past them.
+inline RationalFunction<Algebraic> with_coefficients(RationalFunction<Algebraic> const& f,
+                                                     std::vector<Algebraic>::const_iterator& next) {
+  auto const like = [&](Polynomial<Algebraic> const& g) {
+    auto const first = std::exchange(next, next + g.degree() + 1);
+    return Polynomial<Algebraic>(std::vector(first, next));
+  };
+  auto const top = like(f.numerator());
+  return {top, like(f.denominator())};
+}
+
+}  // namespace curveproj::detail
