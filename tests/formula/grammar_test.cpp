@@ -39,7 +39,8 @@ TEST_CASE("one astroid in the spellings of people and programs") {
                "(cos(2πt)^3, sin(2 pi t)^3), 0 <= t < 1", "(cos^3 t, sin^3 t), t in [-1, 6]",
                "(cos^3 t, sin^3 t), -oo < t < oo", "(cos^3 t, sin^3 t), t ∈ ℝ");
   CAPTURE(formula);
-  CHECK(parse_plane_curve(formula) == parse_plane_curve("(((1 - t^2)/(1 + t^2))^3, (2t/(1 + t^2))^3)"));
+  CHECK(parse_plane_curve(formula).whole() ==
+        parse_plane_curve("(((1 - t^2)/(1 + t^2))^3, (2t/(1 + t^2))^3)"));
 }
 
 TEST_CASE("each form means the curve beside it") {
@@ -162,7 +163,7 @@ TEST_CASE("what is no exact curve is refused with the cause") {
       {"(sec t, tan t), 0 <= t <= pi/2", "pole"},
       {"(cos t, sin t), 0 <= t <= 1", "the end \"1\" is not algebraic in u = tan(t/2)"},
       {"(cosh t, sinh t), 0 <= t <= 1", "; fit takes"},
-      {"(cos(t + pi/6), cos(2t + pi/3)), 0 <= t <= 2pi", "more than once"},
+
   }));
   CAPTURE(formula);
   CHECK_THROWS_WITH(parse_plane_curve(formula), Contains(message));

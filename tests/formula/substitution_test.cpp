@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "../support/random.hpp"
-#include "curveproj/equivalence/equivalence.hpp"
+
 #include "curveproj/formula/parse.hpp"
 #include "curveproj/formula/print.hpp"
 #include "curveproj/projection/projection.hpp"
@@ -82,18 +82,19 @@ TEST_CASE("a trigonometric arc has the points of its formula, wherever its inter
   }
 }
 
-TEST_CASE("a whole period is the whole curve, unless the formula turns back") {
-  CHECK(parse_plane_curve("(cos t, sin 2t), 1 <= t <= 1 + 2pi") == parse_plane_curve("(cos t, sin 2t)"));
-  CHECK_FALSE(parse_plane_curve("(cos 3t cos t, cos 3t sin t), 0 <= t <= pi").is_arc());
+TEST_CASE("a whole period is a loop, and so are all real parameters of a bounded curve") {
+  auto const loop = parse_plane_curve("(cos t, sqrt(2) sin 2t), 1 <= t <= 1 + 2pi");
+  CHECK(loop == parse_plane_curve("(cos t, sqrt(2) sin 2t)").loop());
+  CHECK(loop != loop.whole());
+  CHECK_FALSE(loop.arc(0, 1).is_loop());
+  check_round_trip(loop);
+  CHECK(parse_plane_curve("(cos 3t cos t, cos 3t sin t), 0 <= t <= pi").is_loop());
+  CHECK(parse_plane_curve("(cos t, sin t), 0 <= t <= 7").is_loop());
+  CHECK(parse_arc<2>("(1/(1 + t^2), t/(1 + t^2))", "-inf", "inf").curve.is_loop());
   CHECK(parse_plane_curve("(cos t, sin t), 0 <= t <= 11pi/6").is_arc());
-  auto const parabola = parse_plane_curve("(t, t^2), -1 <= t <= 1");
-  std::string const formula =
-      GENERATE("(cos t, cos 2t)", "(sin t, cos 2t)", "(sin t + cos t, sin 2t)", "(sin t - cos t, sin 2t)");
-  CAPTURE(formula);
-  CHECK(find_equivalence(parse_arc<2>(formula, "0", "2pi").curve, parabola, Group::affine).yes());
-  auto const cubic = parse_plane_curve("(cos t, cos 3t), 0 <= t <= 2pi");
-  CHECK(find_equivalence(cubic, parse_plane_curve("(t, 4t^3 - 3t), -1 <= t <= 1"), Group::euclidean).yes());
-  CHECK(find_equivalence(cubic, parse_plane_curve("(t, 4t^3 - 3t), -1 <= t <= 0.99"), Group::affine).no());
+  CHECK(parse_plane_curve("(t, t^2), t in R") == parse_plane_curve("(t, t^2)"));
+  CHECK(parse_plane_curve("(sech t, tanh t), t in R") == parse_plane_curve("(sech t, tanh t)"));
+  CHECK_THROWS_WITH(parse_plane_curve("(t, 1/(1 + t^2))").loop(), Catch::Contains("pole"));
 }
 
 TEST_CASE("a planted picture of a trigonometric curve is found") {

@@ -160,6 +160,7 @@ struct Parametrised {
   Coordinates general{};
   std::optional<Ends> ends{};
   std::string substitution{};
+  bool may_loop = true;  // The real parameters of the formula give all real u.
 };
 
 /// Moves all the numbers to the field that they generate: sqrt(2) sqrt(3) t needs only sqrt(6).
@@ -206,6 +207,7 @@ inline Parametrised parametrised(Plan const& plan, ExactValues& values, Reader<E
     if (plan.ends) curve.ends = substitution.ends(*plan.ends, lower, upper);
     curve.general = substitution.coordinates();
     curve.substitution = substitution.text();
+    curve.may_loop = values.angle()->circular;
   } else if (plan.ends) {
     curve.ends = {real_value(values, lower, plan.ends->lower), real_value(values, upper, plan.ends->upper)};
   }
@@ -225,10 +227,15 @@ requires PlaneOrSpace<N> std::pair<Curve<N>, std::string> curve_and_substitution
     std::move(list.begin(), list.end(), coordinates.begin());
     return coordinates;
   };
-  Curve<N> const curve = found.rational.empty() ? Curve<N>::algebraic(as_array(found.general))
-                                                : Curve<N>(as_array(found.rational));
-  return {found.ends ? curve.arc(found.ends->lower, found.ends->upper) : curve,
-          std::move(found.substitution)};
+  Curve<N> curve = found.rational.empty() ? Curve<N>::algebraic(as_array(found.general))
+                                          : Curve<N>(as_array(found.rational));
+  if (found.ends) {
+    curve = curve.arc(found.ends->lower, found.ends->upper);
+  } else if (plan.ends ||
+             (plan.all_reals && found.may_loop && !is_unbounded(curve.algebraic_parametrisation()))) {
+    curve = curve.loop();
+  }
+  return {std::move(curve), std::move(found.substitution)};
 }
 
 }  // namespace curveproj::detail::parsing

@@ -63,7 +63,7 @@ inline std::size_t axis_of(std::string_view name) {
 
 struct Outline {
   std::vector<Item> items{};
-  std::optional<Item> interval{};  // Without ends for the whole line.
+  std::optional<Item> interval{};  // Its ends are empty for "t in R".
   std::vector<Definition> definitions{};
   bool homogeneous = false;     // Colons stand between the items.
   bool is_zero_set = false;     // The items were given as functions of several variables, or as an ideal.
@@ -164,10 +164,6 @@ class Outliner {
     std::string_view const name = as_name(*item.left, math_);
     if (name.empty()) reject(item, "expected the parameter in the interval, but found " + cited(*item.left));
     item.left = name;
-    Lexer lower(math_.formula(), item.right.empty() ? name : item.right);
-    if (lower.skip(Kind::minus) && is_infinity(lower.take().text) && lower.at(Kind::end) &&
-        is_infinity(item.last.substr(item.last.starts_with('+') ? 1 : 0)))
-      item.right = item.last = {};
     outline_.interval = item;
   }
 

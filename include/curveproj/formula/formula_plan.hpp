@@ -13,6 +13,7 @@
 
 #include "curveproj/formula/exact_values.hpp"
 #include "curveproj/formula/formula_outline.hpp"
+#include "curveproj/geometry/coordinates.hpp"
 
 namespace curveproj::detail::parsing {
 
@@ -26,6 +27,7 @@ struct Plan {
   std::vector<Item> items{};  // Coordinates stand in the order of the axes.
   Names names{};              // With letters for equations
   std::optional<EndTexts> ends{};
+  bool all_reals = false;    // In place of ends
   bool homogeneous = false;  // There is one more coordinate, which divides the others.
   bool is_guess = false;     // A bare expression, which is an equation only if it has two variables.
 };
@@ -91,14 +93,17 @@ class Planner {
     auto const& interval = outline_.interval;
     if (interval && ends)
       fail(math_.formula(), *interval->left, "the formula has an interval, and a second is given beside it");
-    if (interval && !interval->right.empty()) ends = {interval->right, interval->last};
-    Plan plan{
-        .names = {.definitions = outline_.definitions}, .ends = ends, .homogeneous = outline_.homogeneous};
+    if (interval) ends = {interval->right, interval->last};
+    bool const all_reals = ends && ((interval && interval->right.empty()) || is_whole_line(*ends));
+    if (all_reals) ends.reset();
+    Plan plan{.names = {.definitions = outline_.definitions},
+              .ends = ends,
+              .all_reals = all_reals,
+              .homogeneous = outline_.homogeneous};
     if (is_graph(dimension)) {
       outline_.items.push_back({interval->left, *interval->left});
     } else if (is_implicit(dimension)) {
-      if (ends)
-        throw InputError("an interval needs a parametrised curve, but this one is given by equations");
+      if (ends) throw InputError(interval_of_equations);
       plan.is_guess = !outline_.items[0].left && !outline_.is_zero_set;
       plan.items = std::move(outline_.items);
       plan.names.letters = outline_.letters;
@@ -119,6 +124,14 @@ class Planner {
  private:
   [[nodiscard]] std::size_t axis(Item const& item) {
     return item.left ? axis_of(as_definition(*item.left, math_).name) : 3;
+  }
+
+  [[nodiscard]] bool is_whole_line(EndTexts ends) const {
+    Lexer lower(math_.formula(), ends.lower);
+    Lexer upper(math_.formula(), ends.upper);
+    upper.skip(Kind::plus);
+    return lower.skip(Kind::minus) && is_infinity(lower.take().text) && lower.at(Kind::end) &&
+           is_infinity(upper.take().text) && upper.at(Kind::end);
   }
 
   [[nodiscard]] bool is_free(std::string_view text) const {

@@ -37,7 +37,7 @@ requires PlaneOrSpace<N>
 [[nodiscard]] ParsedCurve<N> parse_curve(std::string_view formula, Limits const& limits = {});
 
 /// The same, for a formula whose interval is given apart from it: "(cos t, sin t)", "0" and "pi/2". The ends
-/// are values of the formula's own parameter. A whole period gives the whole curve.
+/// are values of the formula's own parameter. A whole period gives a loop.
 template <std::size_t N>
 requires PlaneOrSpace<N>
 [[nodiscard]] ParsedCurve<N> parse_arc(std::string_view formula, std::string_view lower,
@@ -63,13 +63,6 @@ requires PlaneOrSpace<N>
 
 /// Whether a text has a number with decimal places, such as 0.25 or 1e-3.
 [[nodiscard]] CURVEPROJ_API bool has_decimals(std::string_view text);
-
-namespace detail::parsing {
-template <std::size_t N>
-Curve<N> curve(std::string_view formula, Limits const& limits) {
-  return parse_curve<N>(formula, limits).curve;
-}
-}  // namespace detail::parsing
 
 }  // namespace curveproj
 

@@ -2,8 +2,6 @@
 
 // From coordinates in u = tan(θ/2) or u = exp(θ) to a curve, with its interval carried over to u.
 
-#include <algorithm>
-#include <array>
 #include <cmath>
 #include <numbers>
 #include <optional>
@@ -20,17 +18,6 @@
 namespace curveproj::detail::parsing {
 
 using Coordinates = std::vector<RationalFunction<Algebraic>>;
-
-/// With (au + b)/(cu + d) in place of u.
-inline Coordinates substituted(Coordinates coordinates, Rational const& a, Rational const& b,
-                               Rational const& c, Rational const& d) {
-  for (auto& x : coordinates) {
-    auto const forms =
-        composed(Forms{x.numerator(), x.denominator()}, linear<Algebraic>(b, a), linear<Algebraic>(d, c));
-    x = {forms[0], forms[1]};
-  }
-  return coordinates;
-}
 
 /// The g with f = sum of g[i] (2u)^i (1 - u^2)^(m - i), if there is one.
 inline std::optional<Polynomial<Algebraic>> in_double_angle(Polynomial<Algebraic> f, int m) {
@@ -54,22 +41,6 @@ inline std::optional<Coordinates> in_double_angle(Coordinates coordinates) {
     x = {*top, *bottom};
   }
   return coordinates;
-}
-
-/// Whether some point has only one parameter, so that the curve is traced once.
-inline bool is_traced_once(Coordinates const& coordinates) {
-  for (int const top : {1009, -2003, 4001}) {
-    Algebraic const u = fraction(top, 613);
-    Polynomial<Algebraic> others;
-    bool reached_at_infinity = true;
-    for (auto const& x : coordinates) {
-      auto const same = x.numerator() * x.denominator()(u) - x.denominator() * x.numerator()(u);
-      reached_at_infinity = reached_at_infinity && same.degree() < x.degree();
-      others = gcd(others, same);
-    }
-    if (others.degree() == 1 && !reached_at_infinity) return true;
-  }
-  return false;
 }
 
 /// The parameter of the formula becomes u, in which the coordinates are rational.
@@ -109,7 +80,7 @@ class Substitution {
     return notation.with_generator(out, {angle_.rate});
   }
 
-  /// The interval of u for one of the parameter; none for a whole closed curve. It may change the
+  /// The interval of u for one of the parameter; none for a whole period. It may change the
   /// coordinates.
   [[nodiscard]] std::optional<Ends> ends(EndTexts texts, Quotient const& lower, Quotient const& upper) {
     Quotient const rate =
@@ -124,7 +95,7 @@ class Substitution {
     if (periods.sign() <= 0) math_.reject(empty_interval);
     bool const exact = values_.is_constant(length);
     if (exact ? (values_.algebraic(length.top) - 1).sign() >= 0 : periods > 1 + fraction(1, 1'000'000'000))
-      return whole_period();
+      return std::nullopt;
     Rational const from = half_turns(first, texts.lower);
     return tangents(from, half_turns(last, texts.upper));
   }
@@ -149,21 +120,6 @@ class Substitution {
     return *q;
   }
 
-  /// A curve that turns back on itself, as (cos t, cos 2t) does, is an arc even over a whole period.
-  std::optional<Ends> whole_period() {
-    if (std::any_of(coordinates_.begin(), coordinates_.end(), has_real_pole)) math_.reject(pole_in_interval);
-    if (is_traced_once(coordinates_)) return std::nullopt;
-    // The reflection ψ → q pi - ψ takes u to (s - cu)/(c + su), where s/c = tan(q pi).
-    for (auto const& [c, s, eighths] :
-         std::array<std::array<int, 3>, 4>{{{1, 0, 0}, {0, 1, -2}, {1, 1, -3}, {1, -1, -1}}}) {
-      if (substituted(coordinates_, -c, s, s, c) == coordinates_)
-        return tangents(fraction(eighths, 8), fraction(eighths + 4, 8));
-    }
-    math_.reject(
-        "over a whole period the formula traces its curve more than once: give an interval in which it does "
-        "so once, or none for the whole algebraic curve");
-  }
-
   /// For ψ from `from` pi to `to` pi, which is less than a period. If tan(ψ) has a pole there, ψ is turned by
   /// an angle with a rational tangent, which moves the pole out and keeps the field.
   Ends tangents(Rational from, Rational to) {
@@ -177,7 +133,12 @@ class Substitution {
       pole_ = simplest_in({tangent(to - shift - 1 + margin), tangent(from - shift - margin)});
     }
     Ends ends{tangent_at(from), tangent_at(to)};
-    if (pole_) coordinates_ = substituted(std::move(coordinates_), *pole_, -1, 1, *pole_);
+    if (!pole_) return ends;
+    for (auto& x : coordinates_) {  // tan(ψ) = (pu - 1)/(u + p)
+      auto const forms = composed(Forms{x.numerator(), x.denominator()}, linear<Algebraic>(-1, *pole_),
+                                  linear<Algebraic>(*pole_, 1));
+      x = {forms[0], forms[1]};
+    }
     return ends;
   }
 

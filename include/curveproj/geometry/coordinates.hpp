@@ -2,6 +2,8 @@
 
 // Where coordinates with real algebraic coefficients run off to infinity, and those coefficients as one list.
 
+#include <algorithm>
+#include <cstddef>
 #include <ranges>
 #include <utility>
 #include <vector>
@@ -11,6 +13,8 @@
 
 namespace curveproj::detail {
 
+inline constexpr char const* interval_of_equations =
+    "an interval needs a parametrised curve, but this one is given by equations";
 inline constexpr char const* empty_interval =
     "the interval is empty: its lower end must be less than its upper end";
 inline constexpr char const* pole_in_interval =
@@ -23,10 +27,13 @@ inline bool has_pole_between(Polynomial<Algebraic> const& denominator, Ends cons
   return has_root_on_half_line(reversed.at(linear<Algebraic>(1, 1)), denominator.degree());
 }
 
-/// At a real parameter, or at infinity.
-inline bool has_real_pole(RationalFunction<Algebraic> const& f) {
-  return has_root_on_half_line(f.denominator(), f.degree()) ||
-         has_positive_root(f.denominator().at(linear<Algebraic>(0, -1)));
+/// Whether there is a pole at a real parameter, or at infinity.
+template <std::size_t N>
+bool is_unbounded(Parametrisation<Algebraic, N> const& coordinates) {
+  return std::any_of(coordinates.begin(), coordinates.end(), [](RationalFunction<Algebraic> const& f) {
+    return has_root_on_half_line(f.denominator(), f.degree()) ||
+           has_positive_root(f.denominator().at(linear<Algebraic>(0, -1)));
+  });
 }
 
 /// The coefficients of all numerators and denominators, in order.

@@ -66,7 +66,11 @@ class Curve {
   [[nodiscard]] Curve arc(Algebraic lower, Algebraic upper) const;
   [[nodiscard]] bool is_arc() const { return ends_.has_value(); }
   [[nodiscard]] std::optional<Ends> const& ends() const { return ends_; }
-  /// The curve without its ends.
+  /// The closed arc of all real parameters, infinity included. It has no ends, so `is_arc` is false for it.
+  /// Throws for an implicit curve, and for a pole at any of these parameters.
+  [[nodiscard]] Curve loop() const;
+  [[nodiscard]] bool is_loop() const { return is_loop_; }
+  /// The algebraic curve of an arc or a loop.
   [[nodiscard]] Curve whole() const;
 
   /// Whether the two are written alike, with equal numbers. For the same curve written differently, this is
@@ -82,6 +86,7 @@ class Curve {
   std::vector<RationalFunction<Algebraic>> irrational_;  // The N coordinates, if a coefficient is irrational.
   std::vector<Multivariate<Rational>> equations_;
   std::optional<Ends> ends_;  // In the field of the coefficients, unless those are rational.
+  bool is_loop_ = false;
 };
 
 #ifdef CURVEPROJ_COMPILED

@@ -185,6 +185,9 @@ std::string curve_text(Notation n, Curve<N> const& curve, std::string_view param
                            n.latex ? " \\le " : " <= ");
     numbers.insert(numbers.end(), {ends->lower, ends->upper});
   }
+  if (curve.is_loop())
+    text += comma + (n.latex ? "-\\infty \\le " : "-inf <= ") + std::string(parameter) +
+            (n.latex ? " \\le \\infty" : " <= inf");
   Algebraic const a = needed_generator(n, numbers);
   return a.is_rational() ? text : explained(n, text, a, telling_value(n, a), ' ');
 }

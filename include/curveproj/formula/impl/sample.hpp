@@ -169,8 +169,8 @@ class FormulaPath {
   [[nodiscard]] bool agree(Reals const& some, Reals const& others) const {
     Places const first = (*this)(some);
     Real const tolerance = 1e-10L * diagonal_of(first);
-    return std::ranges::equal(first, (*this)(others),
-                              [&](Place const& a, Place const& b) { return gap(a, b) <= tolerance; });
+    return std::equal(first.begin(), first.end(), (*this)(others).begin(),
+                      [&](Place const& a, Place const& b) { return gap(a, b) <= tolerance; });
   }
 
   [[nodiscard]] Places places(FloatValues& values, std::size_t size) const {
@@ -240,8 +240,7 @@ requires PlaneOrSpace<N> Polyline<N> sample_curve(Curve<N> const& curve, Limits 
   if (!curve.is_parametrised())
     throw InputError("only a parametrised curve can be sampled, but this one is given by equations");
   auto const coordinates = curve.algebraic_parametrisation();
-  if (!curve.is_arc() && std::any_of(coordinates.begin(), coordinates.end(), detail::has_real_pole))
-    throw InputError(needs_interval);
+  if (!curve.is_arc() && detail::is_unbounded(coordinates)) throw InputError(needs_interval);
   return polyline_of<N>(places_on(detail::homogeneous(coordinates), curve.ends(), limits));
 }
 

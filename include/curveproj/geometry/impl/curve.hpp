@@ -94,13 +94,12 @@ const {
 template <std::size_t N>
 requires PlaneOrSpace<N> Curve<N> Curve<N>::arc(Algebraic lower, Algebraic upper)
 const {
-  if (!is_parametrised())
-    throw InputError("an interval needs a parametrised curve, but this one is given by equations");
+  if (!is_parametrised()) throw InputError(detail::interval_of_equations);
   if (!detail::is_real(lower) || !detail::is_real(upper))
     throw InputError("an end of the interval is not real");
   auto numbers = detail::coefficients_of(irrational_);
   numbers.insert(numbers.end(), {lower, upper});
-  Curve curve = *this;
+  Curve curve = whole();
   if (!detail::in_one_field(numbers)) {
     numbers = detail::common_field(std::move(numbers));
     auto next = numbers.cbegin();
@@ -117,10 +116,21 @@ const {
 }
 
 template <std::size_t N>
+requires PlaneOrSpace<N> Curve<N> Curve<N>::loop()
+const {
+  if (!is_parametrised()) throw InputError(detail::interval_of_equations);
+  if (detail::is_unbounded(algebraic_parametrisation())) throw InputError(detail::pole_in_interval);
+  Curve curve = whole();
+  curve.is_loop_ = true;
+  return curve;
+}
+
+template <std::size_t N>
 requires PlaneOrSpace<N> Curve<N> Curve<N>::whole()
 const {
   Curve curve = *this;
   curve.ends_.reset();
+  curve.is_loop_ = false;
   return curve;
 }
 
@@ -128,7 +138,7 @@ template <std::size_t N>
 requires PlaneOrSpace<N>
 bool Curve<N>::is_written_like(Curve const& other) const {
   if (coordinates_ != other.coordinates_ || equations_ != other.equations_ || is_arc() != other.is_arc() ||
-      is_rational() != other.is_rational())
+      is_rational() != other.is_rational() || is_loop_ != other.is_loop_)
     return false;
   for (std::size_t k = 0; k < irrational_.size(); ++k) {
     if (irrational_[k].numerator().degree() != other.irrational_[k].numerator().degree() ||
