@@ -207,7 +207,7 @@ TEST_CASE("legacy VTK is read in each of its layouts", "[any_file]") {
       binary + points + "LINES 2 3\nOFFSETS vtktypeint64\n" + bytes_of<std::int64_t>({0, 3}, big) +
           "\nCONNECTIVITY vtktypeint64\n" + bytes_of<std::int64_t>({0, 1, 2}, big),
       vtk_header + "FIELD FieldData 2\nTIME 1 1 double\n0.5\nname 1 1 string\naorta\n" + vtk_points +
-          "METADATA\nINFORMATION 0\n\nLINES 1 4\n3 0 1 2\nPOINT_DATA 4\n",
+          "METADATA\nCOMPONENT_NAMES\n\ny\n\nINFORMATION 0\n\nLINES 1 4\n3 0 1 2\nPOINT_DATA 4\n",
       replaced(vtk_header, "POLYDATA", "UNSTRUCTURED_GRID") + vtk_points +
           "CELLS 2 6\n2 0 1\n2 1 2\nCELL_TYPES 2\n3\n3\n");
   CHECK(read(bytes).wireframe.curves == bent_line);

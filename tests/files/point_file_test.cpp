@@ -57,6 +57,7 @@ TEST_CASE("a table gives the same points however it was saved", "[point_file]") 
 
 TEST_CASE("an image table has two coordinates", "[point_file]") {
   CHECK(points_in<2>("Run 3\nMarch 5, 2024\n1,5\n2,25\n") == Rows2{{1, 5}, {2, 25}});
+  CHECK(points_in<2>("u,v\n10,20,0.9\n13,24,0.8\n") == Rows2{{10, 20}, {13, 24}});
   CHECK(points_in<2>("1,5 2,25\n") == Rows2{{1.5, 2.25}});
   CHECK(points_in<2>("1,302;976\n") == Rows2{{1.302, 976}});
   CHECK(points_in<2>("1e-999 5e-324\n") == Rows2{{0, 5e-324}});
@@ -146,7 +147,8 @@ TEST_CASE("points are read as programs print them", "[point_file]") {
 
 TEST_CASE("an index is never taken for a coordinate", "[point_file]") {
   std::string const text =
-      GENERATE(",0,1\n0,5,6\n1,7,8\n2,9,9\n", ",x,y\n0,5,6\n1,7,8\n2,9,9\n", "id;a;b\n4;5;6\n2;7;8\n3;9;9\n");
+      GENERATE(as<std::string>{}, ",0,1\n0,5,6\n1,7,8\n2,9,9\n", ",x,y\n0,5,6\n1,7,8\n2,9,9\n",
+               "frame,x,y\n1,5,6\n2,7,8\n3,9,9\n", "id;a;b\n4;5;6\n2;7;8\n3;9;9\n");
   CAPTURE(text);
   CHECK(table_in(text).dimension == 2);
   CHECK(points_in<2>(text) == Rows2{{5, 6}, {7, 8}, {9, 9}});
@@ -186,6 +188,8 @@ TEST_CASE("a table that could be misread is refused", "[point_file]") {
       {"[[1, 2], [3, 4], [5, 6", "line 1: a bracket opens here and never closes"},
       {"[[1 2]\n [3 4]\n ...\n [5 6]]", "line 3: \"...\" stands for points"},
       {"[[1, 2, 3, 4], [5, 6, 7, 8]]", "each point in brackets of its own"},
+      {"name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "line 4: \"Total,4,6\" sums up the points"},
+      {",0,1,2\n0,1,2,\n1,3,4,\n2,5,6,\n", "line 2"},
       {"[[1, 2], 3, [4, 5]]", "has 1 column"},
       {"x,y\n1,5,2,25\n3,5,4,75\n", "decimal commas"},
       {"x,y\n999.5,2.5\n1,000.5,2.5\n", "line 3: \"1,000.5,2.5\" has 3 columns, not 2"},

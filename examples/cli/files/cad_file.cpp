@@ -90,7 +90,9 @@ FileContents read_records(std::string const& format, std::FILE* records, Limits 
     if (kind == double{cad::triangle}) surface.triangles.push_back({whole(a), whole(b), whole(c)});
     if (kind != double{cad::summary}) continue;
     contents.wireframe.curves = network.curves(limits);
-    if (contents.wireframe.curves.empty()) throw InputError("there are no curves or edges");
+    if (contents.wireframe.curves.empty())
+      throw InputError(
+          "there are no curves or edges; if this is an assembly, export it with its parts as one file");
     if (c != 0) contents.notes.emplace_back(detail::space::sampling_note);
     detail::pass_over(contents, whole(a), "entity that OpenCASCADE could not convert in full",
                       "entities that OpenCASCADE could not convert in full");

@@ -64,7 +64,7 @@ class LegacyVtk {
     return false;
   }
 
-  VtkNumbers array(std::size_t count, std::string_view type_name) {
+  VtkNumbers array(std::size_t count, std::string_view type_name, std::size_t components = 1) {
     check_vtk_array(count, limits_);
     VtkNumbers numbers;
     if (binary_) {
@@ -75,14 +75,15 @@ class LegacyVtk {
       rest_.remove_prefix(count * type.bytes);
     }
     while (numbers.size() < count) numbers.push_back(vtk_number(take_vtk_word(rest_), limits_));
-    skip_metadata();
+    skip_metadata(components);
     return numbers;
   }
 
-  /// It ends at a blank line.
-  void skip_metadata() {
+  /// It ends at a blank line, but a component without a name also has one.
+  void skip_metadata(std::size_t components) {
     if (!next_is("metadata")) return;
-    take_line(rest_);
+    std::size_t const names = next_is("component_names") ? components : 0;
+    for (std::size_t i = 0; i <= names && !rest_.empty(); ++i) take_line(rest_);
     while (!detail::table::trimmed(take_line(rest_), " \t\r").empty()) continue;
   }
 
@@ -98,7 +99,7 @@ class LegacyVtk {
     if (section == "field") return skip_field();
     if (section == "points") {
       std::size_t const count = size();
-      cells_.add_points(array(3 * count, take_vtk_word(rest_)));
+      cells_.add_points(array(3 * count, take_vtk_word(rest_), 3));
     } else if (section == "cells") {
       auto const [connectivity, ends] = cell_arrays();
       if (keyword() != "cell_types")
@@ -139,16 +140,16 @@ class LegacyVtk {
     keyword();
     for (std::size_t arrays = size(); arrays > 0; --arrays) {
       if (keyword() == "null_array") continue;
-      auto const components = static_cast<double>(size());
-      std::size_t const count = vtk_size(components * static_cast<double>(size()));
+      std::size_t const components = size();
+      std::size_t const count = vtk_size(static_cast<double>(components) * static_cast<double>(size()));
       std::string const type = keyword();
       if (!type.ends_with("string")) {
-        array(count, type);
+        array(count, type, components);
         continue;
       }
       take_line(rest_);
       for (std::size_t i = 0; i < count; ++i) skip_string();
-      skip_metadata();
+      skip_metadata(components);
     }
   }
 

@@ -45,7 +45,7 @@ class MarkupEvents : public nlohmann::json_sax<nlohmann::json> {
     if (at({"markups", "[", "coordinateSystem"})) markups.back().axes = value;
     if (at({"markups", "[", "coordinateUnits"})) markups.back().units = value;
     if (at({"markups", "[", "controlPoints", "[", "positionStatus"}))
-      placed_ = value == "defined" || value == "preview";
+      placed_ = value != "undefined" && value != "missing";
     return other_value();
   }
 

@@ -50,7 +50,7 @@ class Drawing : pugi::xml_tree_walker {
       : root_(root),
         limits_(limits),
         pen_(limits),
-        effort_left_(8.0 * static_cast<double>(bytes) + 64.0 * static_cast<double>(limits.samples)) {
+        effort_left_(8.0 * static_cast<double>(bytes) + 4.0 * static_cast<double>(limits.samples)) {
     std::string_view const name = root.name();
     prefix_ = name.substr(0, name.find(':') + 1);
     if (name_of(root) != "svg") throw InputError("this is no SVG file: its root is not an <svg> element");

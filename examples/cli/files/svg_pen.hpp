@@ -75,6 +75,7 @@ class SvgPen {
 
   void bezier(std::vector<Point> const& points) {
     std::vector<detail::space::Spline::Weighted> controls;
+    controls.reserve(points.size());
     for (Point const& point : points) controls.push_back({placed(point)[0], placed(point)[1], 0, 1});
     sample(detail::space::bezier_spline(points.size() - 1, std::move(controls), {}), 0, 1, sampler_);
     at_ = points.back();

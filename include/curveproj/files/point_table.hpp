@@ -221,6 +221,8 @@ class PointTable {
       marks_.note(number, field, row.line);
       point[k] = number.value;
     }
+    if (layout.first_column() > 0 && is_summary(fields.front()))
+      text::fail_at(row.line, text::excerpt(row.text) + " sums up the points; remove it, or put # before it");
     auto& curves = contents_.wireframe.curves;
     if (std::exchange(broken_, false) || curves.empty()) curves.emplace_back();
     curves.back().points.push_back(point);
@@ -233,6 +235,8 @@ class PointTable {
     if (points_ == 0 && width > dimension_ && layout_->source == Layout::Source::position) {
       if (row.bracketed) {
         message += "; put each point in brackets of its own";
+      } else if (layout_->separator == ',' && width % 2 == 0 && !contains(row.text, ".")) {
+        message += "; if these are decimal commas, use points, and if not, add a header that names the axes";
       } else if (dimension_ == 2 && width == 3) {
         message += "; these look like points in space, but if not, add a header that names u and v";
       } else {

@@ -97,12 +97,34 @@ inline void choose_by_position(ColumnChoice& choice, std::size_t dimension, Firs
     if (choice.first_row_is_header) rows.erase(rows.begin());
   }
   if (rows[0].size() == dimension) choice.confidence = choice.layout.finds_numbers(rows[0]) ? 3 : 1;
+  if (rows[0].size() > 3 && dimension == 3) choice.confidence = 1;
+  if (auto const plane = named_layout(first.title, separator, 2);
+      dimension == 3 && plane && plane->width == 3 && plane->first_column() == 1 && rows.size() >= 3 &&
+      counts_rows(rows))
+    choice.objection = "beside the index there are 2 columns, not 3";
   if (rows[0].size() != dimension + 1 || rows.size() < 3 || first.bracketed || !counts_rows(rows) ||
       named_layout(first.title, separator, 3))
     return;
   pass_over_index(choice);
   // Without pandas' header or R's quotes, a column that counts could also be a coordinate.
   choice.confidence = choice.first_row_is_header || (first.quoted && !first.title.empty()) ? 4 : 2;
+}
+
+/// Whether a first column of whole numbers could be an index that skips or was shuffled, and not a
+/// coordinate: the other coordinates are not whole, or it rises and the last column is as whole as they are.
+[[nodiscard]] inline bool could_be_index(Layout const& layout, std::vector<Fields> const& rows) {
+  auto const whole = [&](std::size_t column) {
+    return std::all_of(rows.begin(), rows.end(), [&](Fields const& row) {
+      return column >= row.size() || row[column].find_first_of(".,") == std::string_view::npos;
+    });
+  };
+  auto const no_rise = [](Fields const& a, Fields const& b) {
+    return std::pair(a[0].size(), a[0]) >= std::pair(b[0].size(), b[0]);
+  };
+  if (!std::all_of(rows.begin(), rows.end(), [](Fields const& row) { return all_digits(row[0]); }))
+    return false;
+  return !std::all_of(layout.columns.begin(), layout.columns.end(), whole) ||
+         (whole(layout.width) && std::adjacent_find(rows.begin(), rows.end(), no_rise) == rows.end());
 }
 
 /// Rows with more fields than their header may start with an index, as R and pandas write them, or go on past
@@ -124,7 +146,7 @@ inline void choose_among_extra_fields(ColumnChoice& choice, FirstRows const& fir
                                 (layout.separator == ' ' && !names_index(layout.header.front()));
     if (labelled || (no_index_named && first.rows.size() > 1 && counts_rows(first.rows)))
       return pass_over_index(choice);
-    if (starts_with_coordinate && all([](auto const& row) { return all_digits(row[0]); })) {
+    if (starts_with_coordinate && could_be_index(layout, first.rows)) {
       choice.objection = mismatch + ", and the first might be an index; name every column";
       return;
     }
@@ -152,6 +174,12 @@ inline void choose_among_extra_fields(ColumnChoice& choice, FirstRows const& fir
   });
   bool const only_words_follow = numbers == 0 && layout.last_column() + 1 == layout.width;
   return only_words_follow || (!whole && numbers < layout.columns.size() - 1);
+}
+
+/// Whether a row's label says that it sums up the others, as a spreadsheet's last row may.
+[[nodiscard]] inline bool is_summary(std::string_view label) {
+  return among(trimmed(lowered(label.substr(0, 16)), ":"),
+               {"total", "totals", "grand total", "sum", "mean", "average"});
 }
 
 /// Refines the layout that the first row suggested.

@@ -72,9 +72,12 @@ struct Layout {
     for (auto const field : fields) layout.header.push_back(lowered(field));
     return layout;
   };
-  if (dimension == 3 && fields.size() >= 4 && lowered(fields[0]) == "label") {
+  auto const has = [&](std::string_view name) {
+    return std::any_of(fields.begin(), fields.end(), [&](auto field) { return lowered(field) == name; });
+  };
+  if (dimension == 3 && has("label") && has("s")) {
     for (auto const& [letters, axes] : {std::pair{"lps", "LPS"}, std::pair{"ras", "RAS"}}) {
-      auto layout = fields[1].size() == 1 ? find(letters) : std::nullopt;
+      auto layout = find(letters);
       if (!layout) continue;
       layout->axes = axes;
       return layout;
@@ -130,9 +133,11 @@ class Heading {
     }
   }
 
-  /// The header of a table that has commas, or of 3D Slicer's with tabs.
+  /// The header that names 3D Slicer's axes, or else the one with commas.
   [[nodiscard]] std::optional<Layout> const& delimited() const {
-    return named_[1] && !named_[1]->axes.empty() ? named_[1] : named_[2];
+    for (auto const& layout : named_)
+      if (layout && !layout->axes.empty()) return layout;
+    return named_[2];
   }
 
   /// The layout that makes the most of the line, or nothing if it is not a row.
@@ -146,7 +151,10 @@ class Heading {
       if (named_[i] && fields.size() > named_[i]->width &&
           (named_[i]->finds_numbers(fields) || named_[i]->finds_numbers(fields, 1)))
         return named_[i];
-      bool const named = named_[i] && named_[i]->admits(fields.size());
+      // A row that lacks its last value must not have its index read in that one's stead.
+      bool const named = named_[i] && (named_[i]->admits(fields.size()) ||
+                                       (names_index(named_[i]->header[0]) &&
+                                        fields.size() + 1 == named_[i]->width && separators[i] != ' '));
       Layout layout = named ? *named_[i] : Layout{separators[i], dimension_, {0, 1, 2}};
       if (!named) layout.columns.resize(dimension_);
       if (layout.admits(fields.size()) && layout.finds_numbers(fields) && (named || separators[i] != '\t'))

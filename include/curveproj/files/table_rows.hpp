@@ -50,15 +50,18 @@ struct Row {
   return is_letter(c) || is_digit(c) || c == '_' || c == '.' || c == ':';
 }
 
-/// The number of opening brackets that start `text`, as in "[array([", and the text after them.
+/// The number of opening brackets that start `text`, as in "[array([", and the text after them, unless they
+/// are more than any title has.
 [[nodiscard]] inline std::pair<int, std::string_view> opening_brackets(std::string_view text) {
-  for (int depth = 0;; ++depth) {
+  constexpr int many = 8;
+  for (int depth = 0; depth < many; ++depth) {
     text = trimmed(text);
     auto const* bracket = text.begin();
     if (!text.empty() && is_letter(text[0])) bracket = std::find_if_not(text.begin(), text.end(), in_name);
     if (bracket == text.end() || !opens(*bracket)) return {depth, text};
     text.remove_prefix(static_cast<std::size_t>(bracket - text.begin()) + 1);
   }
+  return {many, {}};
 }
 
 /// Where bracketed points start in a line, after any declaration such as "double p[60][3] ="; or npos. Titles
