@@ -8,5 +8,6 @@
 #include "curveproj/fit/catalog.hpp"
 #include "curveproj/fit/curve_fit.hpp"
 #include "curveproj/fit/decomposition.hpp"
+#include "curveproj/fit/photograph.hpp"
 #include "curveproj/fit/point_fit.hpp"
 #include "curveproj/fit/scene_fit.hpp"
