@@ -41,6 +41,23 @@ TEST_CASE("a circle is drawn whole, wherever it is and however it is given") {
     CHECK(gap_to(drawn, {centre + radius * std::cos(k), centre + radius * std::sin(k)}) < 0.02 * radius);
 }
 
+TEST_CASE("an arc is drawn from end to end, and radicals as the real numbers that they are") {
+  auto const arc = sketch(parse_plane_curve("(t, t^2)").arc(-1, 2)).branches.at(0);
+  CHECK_FALSE(arc.closed);
+  CHECK(arc.points.front() == std::array{-1.0, 1.0});
+  CHECK(arc.points.back() == std::array{2.0, 4.0});
+
+  Algebraic const root = roots(Polynomial<Rational>({-2, 0, 1})).at(0);
+  auto coordinates = parse_plane_curve("((1-t^2)/(1+t^2), 2t/(1+t^2))").algebraic_parametrisation();
+  coordinates[0] = coordinates[0] + RationalFunction<Algebraic>(root);
+  auto const circle = sketch(PlaneCurve::algebraic(coordinates)).branches.at(0);
+  double worst = 0;
+  for (auto const& [x, y] : circle.points)
+    worst = std::max(worst, std::abs(std::hypot(x - root.to_double(), y) - 1));
+  CHECK(circle.closed);
+  CHECK(worst < 1e-12);
+}
+
 TEST_CASE("tracing finds every branch, and both sides of nodes and cusps") {
   auto const elliptic = sketch(parse_plane_curve("y^2 = x^3 - x"));
   CHECK(elliptic.branches.size() == 2);

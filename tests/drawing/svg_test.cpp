@@ -75,3 +75,9 @@ TEST_CASE("the y axis of pixels points down", "[svg]") {
   picture.y_down = true;
   CHECK(first_height() < with_y_up - 300);
 }
+
+TEST_CASE("a backdrop fills the panel, with the centres of its pixels at whole coordinates", "[svg]") {
+  std::string const svg = to_svg({.image = {.points = {{0, 0}}}, .backdrop = {"abcd", 4, 2}});
+  CHECK_THAT(svg, Contains(R"(x="440" y="144" width="400" height="200")") && Contains("base64,YWJjZA==\""));
+  CHECK_THAT(svg, Contains(R"(<circle cx="490" cy="194")"));
+}

@@ -7,6 +7,8 @@
 #include <cstddef>
 #include <limits>
 #include <numbers>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "curveproj/algebra/real_roots.hpp"
@@ -52,6 +54,27 @@ inline Rational power_of_two(double exponent) {
 inline double rounded(Rational const& q) {
   if (!q.is_zero() && magnitude(q) > 1000) return q.sign() * std::numeric_limits<double>::infinity();
   return mpq_get_d(q.backend().data());
+}
+
+/// The parametrisation, with the generator of its field replaced by a fraction within 2^-200 of it.
+template <std::size_t N>
+Parametrisation<Rational, N> nearly(Curve<N> const& curve) {
+  if (curve.is_rational()) return curve.parametrisation();
+  std::optional<Rational> generator;
+  auto const rational = [&](Polynomial<Algebraic> const& f) {
+    std::vector<Rational> coefficients;
+    for (Algebraic const& x : f.coefficients()) {
+      if (!generator && !x.is_rational())
+        generator = refined(x.generator_polynomial(), *x.generator_interval(), power_of_two(-200)).lower;
+      coefficients.push_back(x.polynomial()(generator.value_or(0)));
+    }
+    return Polynomial<Rational>(std::move(coefficients));
+  };
+  auto const exact = curve.algebraic_parametrisation();
+  Parametrisation<Rational, N> result;
+  for (std::size_t k = 0; k < N; ++k)
+    result[k] = {rational(exact[k].numerator()), rational(exact[k].denominator())};
+  return result;
 }
 
 /// Runs once round the projective line, as t = centre + scale * tan(angle).

@@ -1,15 +1,10 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <cstddef>
-#include <set>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "curveproj/drawing/svg_view.hpp"
-#include "curveproj/files/text_file.hpp"
 #include "curveproj/geometry/polyline.hpp"
 
 namespace curveproj {
@@ -22,6 +17,13 @@ struct Sketch {
   std::vector<std::array<double, N>> points{};  ///< Drawn as dots
 };
 
+/// A photograph to draw on, in which the centre of the top-left pixel is the point (0, 0).
+struct Backdrop {
+  std::string png{};  ///< The bytes of a PNG file. It is stretched to the size below
+  std::size_t width = 0;
+  std::size_t height = 0;
+};
+
 /// Two panels: the object, and its projection drawn over the image. Any part may be empty.
 struct Picture {
   Sketch<3> object{};
@@ -32,181 +34,13 @@ struct Picture {
   std::string image_caption{};
   bool y_down = false;  ///< The image's y axis points down, as in pixel coordinates
   bool crop = true;     ///< Leave out of view the far parts of a curve that runs off to infinity
+  Backdrop backdrop{};  ///< If there is one, the second panel shows just its frame, with y down
 };
-
-namespace detail::svg {
-
-inline constexpr double panel_side = 400;
-inline constexpr double margin = 20;
-inline constexpr double panel_top = 44;
-
-struct Pen {
-  std::string_view colour;
-  double width;
-  double dot_radius;
-};
-
-inline constexpr Pen object_pen{"#333a45", 1.8, 3};
-inline constexpr Pen image_pen{"#8fc1ee", 5, 3.5};
-inline constexpr Pen projection_pen{"#c8321e", 1.3, 1.6};
-
-/// With one decimal, whatever the locale.
-[[nodiscard]] inline std::string number(double non_negative) {
-  long const tenths = std::lround(10 * non_negative);
-  return std::to_string(tenths / 10) + (tenths % 10 == 0 ? "" : '.' + std::to_string(tenths % 10));
-}
-
-/// At most `most` characters of `text`, as XML character data.
-[[nodiscard]] inline std::string escaped(std::string_view text, std::size_t most) {
-  std::string const valid = text::valid_utf8(text.substr(0, 4 * most + 1));
-  std::string out;
-  for (std::string_view rest = valid; !rest.empty(); --most) {
-    if (most == 0) return out + "...";
-    std::string_view const c = rest.substr(0, text::utf8_length(rest));
-    rest.remove_prefix(c.size());
-    // XML has no way to write these.
-    bool const forbidden =
-        static_cast<unsigned char>(c[0]) < 0x20 || c == "\xEF\xBF\xBE" || c == "\xEF\xBF\xBF";
-    if (forbidden) {
-      out += ' ';
-    } else {
-      out += c == "&" ? "&amp;" : c == "<" ? "&lt;" : c == ">" ? "&gt;" : c == "\"" ? "&quot;" : c;
-    }
-  }
-  return out;
-}
-
-[[nodiscard]] inline std::string label(Point const& at, std::string_view text,
-                                       std::string_view attributes = "", std::size_t most = 56) {
-  if (text.empty()) return "";
-  return "<text x=\"" + number(at[0]) + "\" y=\"" + number(at[1]) + '"' + std::string(attributes) + '>' +
-         escaped(text, most) + "</text>\n";
-}
-
-/// A line through points of the page, without those too close together to see.
-[[nodiscard]] inline std::string stroke(std::vector<Point> const& points, Pen const& pen) {
-  std::string path;
-  Point last = points.front();
-  for (Point const& p : points) {
-    if (!path.empty() && &p != &points.back() && std::hypot(p[0] - last[0], p[1] - last[1]) < 0.5) continue;
-    path += (path.empty() ? "M" : "L") + number(p[0]) + ' ' + number(p[1]);
-    last = p;
-  }
-  return "<path d=\"" + path + "\" fill=\"none\" stroke=\"" + std::string(pen.colour) + "\" stroke-width=\"" +
-         number(pen.width) + "\"/>\n";
-}
-
-/// A view, placed on the page.
-struct Panel {
-  double left;
-  View view;
-  bool y_down;
-
-  [[nodiscard]] Point on_page(Point const& local) const {
-    return {left + (1 + local[0]) * panel_side / 2,
-            panel_top + (1 + (y_down ? local[1] : -local[1])) * panel_side / 2};
-  }
-
-  [[nodiscard]] std::string frame(std::string_view caption) const {
-    return "<rect x=\"" + number(left) + "\" y=\"" + number(panel_top) + "\" width=\"" + number(panel_side) +
-           "\" height=\"" + number(panel_side) + "\" fill=\"none\" stroke=\"#d0d4da\"/>\n" +
-           label({left, panel_top + panel_side + margin}, caption);
-  }
-
-  [[nodiscard]] std::string draw(Sketch<2> const& sketch, Pen const& pen) const {
-    std::string out;
-    for (auto const& branch : sketch.branches) {
-      for (auto& piece : visible_pieces(branch, view)) {
-        for (Point& p : piece) p = on_page(p);
-        out += stroke(piece, pen);
-      }
-    }
-    std::set<Point> taken;  // One dot to a pixel keeps the file small.
-    for (Point const& p : sketch.points) {
-      if (!drawable(p) || !in_view(view.local(p))) continue;
-      auto const [x, y] = on_page(view.local(p));
-      if (!taken.insert({std::round(x), std::round(y)}).second) continue;
-      out += "<circle cx=\"" + number(x) + "\" cy=\"" + number(y) + "\" r=\"" + number(pen.dot_radius) +
-             "\" fill=\"" + std::string(pen.colour) + "\"/>\n";
-    }
-    return out;
-  }
-};
-
-/// Space as seen from above and to one side, with z up, along no axis or diagonal.
-[[nodiscard]] inline Point oblique(std::array<double, 3> const& p) {
-  return {-0.53 * p[0] + 0.848 * p[1], -0.358 * p[0] - 0.224 * p[1] + 0.906 * p[2]};
-}
-
-[[nodiscard]] inline Sketch<2> oblique(Sketch<3> const& object) {
-  Sketch<2> flat;
-  for (auto const& branch : object.branches) {
-    flat.branches.push_back({.closed = branch.closed});
-    for (auto const& p : branch.points) flat.branches.back().points.push_back(oblique(p));
-  }
-  for (auto const& p : object.points) flat.points.push_back(oblique(p));
-  return flat;
-}
-
-[[nodiscard]] inline std::string axes(Point const& origin) {
-  std::string out;
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    std::array<double, 3> unit{};
-    unit[axis] = 1;
-    Point const step = oblique(unit);
-    auto const at = [&](double length) {
-      return Point{origin[0] + length * step[0], origin[1] - length * step[1]};
-    };
-    out += stroke({origin, at(22)}, {"#8a919c", 1, 0});
-    out += label(at(33), std::string_view("xyz").substr(axis, 1),
-                 R"( dy="4" text-anchor="middle" fill="#8a919c")");
-  }
-  return out;
-}
-
-inline void append_points(std::vector<Point>& all, Sketch<2> const& sketch) {
-  all.insert(all.end(), sketch.points.begin(), sketch.points.end());
-  for (auto const& branch : sketch.branches)
-    all.insert(all.end(), branch.points.begin(), branch.points.end());
-}
-
-[[nodiscard]] inline std::string object_panel(Picture const& picture) {
-  Sketch<2> const object = oblique(picture.object);
-  std::vector<Point> all;
-  append_points(all, object);
-  Panel const panel{margin, choose_view(all, picture.crop), false};
-  return panel.frame(picture.object_caption) + axes({margin + 30, panel_top + panel_side - 24}) +
-         panel.draw(object, object_pen);
-}
-
-[[nodiscard]] inline std::string image_panel(Picture const& picture) {
-  std::vector<Point> all;
-  append_points(all, picture.image);
-  std::size_t const in_image = all.size();
-  append_points(all, picture.projection);
-  Panel const panel{2 * margin + panel_side, choose_view(all, picture.crop), picture.y_down};
-  auto const key = [&](double offset, std::string_view name, Pen const& pen) {
-    Point const at{panel.left + offset, panel_top + panel_side + 2 * margin};
-    return stroke({{at[0] + 2, at[1] - 4}, {at[0] + 22, at[1] - 4}}, pen) + label({at[0] + 30, at[1]}, name);
-  };
-  return panel.frame(picture.image_caption) + panel.draw(picture.image, image_pen) +
-         panel.draw(picture.projection, projection_pen) + (in_image > 0 ? key(0, "image", image_pen) : "") +
-         (all.size() > in_image ? key(100, "projected object", projection_pen) : "");
-}
-
-}  // namespace detail::svg
 
 /// A complete SVG document. The title and captions may hold any bytes; long ones are cut short.
-[[nodiscard]] inline std::string to_svg(Picture const& picture) {
-  namespace svg = detail::svg;
-  std::string const width = svg::number(2 * svg::panel_side + 3 * svg::margin);
-  std::string const height = svg::number(svg::panel_top + svg::panel_side + 2.75 * svg::margin);
-  return R"(<svg xmlns="http://www.w3.org/2000/svg" width=")" + width + "\" height=\"" + height +
-         "\" viewBox=\"0 0 " + width + ' ' + height +
-         R"(" font-family="sans-serif" font-size="13" stroke-linecap="round" stroke-linejoin="round">)" +
-         "\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n" +
-         svg::label({svg::margin, 28}, picture.title, " font-size=\"16\"", 92) + svg::object_panel(picture) +
-         svg::image_panel(picture) + "</svg>\n";
-}
+[[nodiscard]] inline std::string to_svg(Picture const& picture);
 
 }  // namespace curveproj
+
+// In compiled mode too, since the exact library and the fitting both draw, and either may stand alone.
+#include "curveproj/drawing/impl/svg.hpp"
