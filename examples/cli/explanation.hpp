@@ -13,4 +13,7 @@ namespace curveproj::cli {
 [[nodiscard]] nlohmann::ordered_json steps_json(std::vector<Step> const& steps);
 [[nodiscard]] std::string steps_text(std::vector<Step> const& steps, bool latex);
 
+/// The number a of a reply: its polynomial, its interval if it is real, and its value.
+[[nodiscard]] nlohmann::ordered_json generator_json(Algebraic const& a);
+
 }  // namespace curveproj::cli

@@ -107,6 +107,44 @@ TEST_CASE("the signature of a curve of genus 1 satisfies its equation") {
   CHECK(equation.at<Rational>({k.at(point), t.at(point)}) == 0);
 }
 
+TEST_CASE("on a dense implicit curve, the signature is the formulas applied to the jet") {
+  // The three equations lead with a power of x, a mixed monomial and a power of y. Each passes through (1,
+  // 2).
+  for (char const* const formula : {"3x^4 - x^3 y + 2x*y^3 + y^4 + x^2 y - 5y^2 + x + 2y = 20",
+                                    "7x^2 y^2 + x*y^3 - 2y^4 + x^3 + 3x*y - y + 4x = 13",
+                                    "5y^4 + x^3 - 2x^2 y + y^3 + x*y + 3x - y = 88"}) {
+    auto const curve = parse_plane_curve(formula);
+    std::vector<Rational> const point{1, 2};
+    REQUIRE(curve.equations()[0].at(point) == 0);
+    auto const functions = jet(curve);
+    Jet<Rational> y;
+    for (int k = 0; k <= 8; ++k) y[k] = functions[k].at(point);
+    auto const affine = affine_signature(curve);
+    auto const projective = projective_signature(curve);
+    CHECK(affine.k.at(point) == affine_k(y).value());
+    CHECK(affine.t.at(point) == affine_t(y).value());
+    CHECK(projective.k.at(point) == projective_k(y).value());
+    CHECK(projective.t.at(point) == projective_t(y).value());
+  }
+}
+
+TEST_CASE("an implicit curve has the signature equation of its parametrisation") {
+  // On the last two, K has a pole at which T has none.
+  for (char const* const formula :
+       {"(t^2+t, t^3-2t)", "(t, t^4+t^2)", "(t^2, t^5+t^3)", "(t, t^5+t^2)", "(t+t^4, t^2)"}) {
+    auto const curve = parse_plane_curve(formula);
+    for (auto const group : {Group::affine, Group::projective})
+      CHECK(signature_equation(by_equation(curve), group) == signature_equation(curve, group));
+  }
+}
+
+TEST_CASE("a huge signature equation is refused with its degrees") {
+  // Δ1 has 8 (d - 2) d = 64 zeros on a quartic. T has poles of order 2 there, and K of order 3.
+  CHECK_THROWS_WITH(signature_equation(parse_plane_curve("3x^4 - x^3 y + 2x*y^3 + y^4 - 5y^2 + x + 2y = 20"),
+                                       Group::affine),
+                    Catch::Contains("degree 128 in K and 192 in T"));
+}
+
 TEST_CASE("classification follows Δ1 and Δ2, however the curve is given") {
   using enum CurveClass;
   for (auto const& [formula, expected] : {std::pair("(t^3, 2t^3+1)", line),

@@ -197,8 +197,8 @@ TEST_CASE("planted views of the intersection of a quadric and a cubic are found"
 }
 
 TEST_CASE("past its stated limits, an implicit curve is undecided") {
-  CHECK_THAT(parallel_projection(parse_space_curve("x^2+2y^2 = z, (x^2-2y^2)^2 = z^4+z^3"),
-                                 parse_plane_curve("x^2 (2y-x^2) = y^4+y^3"))
+  CHECK_THAT(parallel_projection(parse_space_curve("x^3+6x*y^2 = z^2+2, 3x^2 y+2y^3 = 2z"),
+                                 parse_plane_curve("x^3 = y^2"))
                  .reason(),
              Catch::Contains("irrational vertex"));
   CHECK_THAT(central_projection(parse_space_curve("x^7+y^7 = 1, z = x*y"), parse_plane_curve("x^7+y^7 = 2"))

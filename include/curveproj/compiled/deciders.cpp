@@ -6,5 +6,11 @@
 
 #include "curveproj/equivalence/impl/equivalence.hpp"
 #include "curveproj/equivalence/impl/signatures_equal.hpp"
+#include "curveproj/invariants/impl/classify.hpp"
+#include "curveproj/invariants/impl/family.hpp"
+#include "curveproj/invariants/impl/jet.hpp"
+#include "curveproj/invariants/impl/signature.hpp"
+#include "curveproj/invariants/impl/signature_equation.hpp"
+#include "curveproj/model/impl/implicitise.hpp"
 #include "curveproj/model/impl/proper.hpp"
 #include "curveproj/projection/impl/projection.hpp"

@@ -8,7 +8,8 @@
 
 namespace curveproj {
 
-/// Whether the signatures are the same set of real, or complex, points. Throws for a line or a conic.
+/// Whether the signatures (K, T) are the same set of real, or complex, points. The group is `affine` or
+/// `projective`. Throws for a line, a conic, an arc and irrational coefficients.
 [[nodiscard]] CURVEPROJ_API bool signatures_equal(PlaneCurve const& first, PlaneCurve const& second,
                                                   Group group, Options const& options = {});
 

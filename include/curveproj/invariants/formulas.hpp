@@ -27,6 +27,14 @@ struct Ratio {
   }
 };
 
+/// The two invariants of a group, as functions on a curve or as their values at a point.
+template <Ring R>
+struct Signature {
+  R k;
+  R t;
+  friend bool operator==(Signature const&, Signature const&) = default;
+};
+
 /// Zero along a curve exactly when it is a line or a parabola.
 template <Ring R>
 [[nodiscard]] R delta1(Jet<R> const& y) {

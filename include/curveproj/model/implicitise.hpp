@@ -1,17 +1,17 @@
 #pragma once
 
-#include "curveproj/model/implicit_equation.hpp"
+#include "curveproj/core/linkage.hpp"
+#include "curveproj/geometry/curve.hpp"
+#include "curveproj/geometry/options.hpp"
 
 namespace curveproj {
 
 /// The irreducible polynomial in (x, y) that vanishes on the curve, with coprime integer coefficients.
-[[nodiscard]] inline Multivariate<Rational> implicitise(PlaneCurve const& curve,
-                                                        Options const& options = {}) {
-  Multivariate<Rational> equation;
-  detail::Computation(options).on(curve).run([&](detail::Draws& draws) {
-    equation = detail::equation_of(detail::Model::of(curve, "the curve", options.field, draws), draws);
-  });
-  return equation;
-}
+[[nodiscard]] CURVEPROJ_API Multivariate<Rational> implicitise(PlaneCurve const& curve,
+                                                               Options const& options = {});
 
 }  // namespace curveproj
+
+#ifndef CURVEPROJ_COMPILED
+#include "curveproj/model/impl/implicitise.hpp"
+#endif

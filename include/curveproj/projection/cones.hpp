@@ -9,6 +9,7 @@
 #include "curveproj/equivalence/plane_maps.hpp"
 #include "curveproj/model/branch.hpp"
 #include "curveproj/projection/special_centres.hpp"
+#include "curveproj/projection/views.hpp"
 
 namespace curveproj::detail {
 
@@ -93,45 +94,40 @@ inline void try_conic(Multivariate<Algebraic> const& view, Matrix<Algebraic> con
   }
 }
 
-/// Finds the cameras with one centre. False if that is past the limit: the centre is irrational, and its view
-/// and the image are rational curves of one degree above 2.
-inline bool try_vertex(PlaneModel const& object, Orbit const& vertex, Model const& image, int image_genus,
-                       Search& search) {
-  auto& draws = search.draws;
-  auto const camera = camera_at(vertex);
-  auto const view = view_equation(object, camera, image.degree(), draws);
+/// Finds the cameras with one centre, if the view is a conic or has a constant signature. False if that is
+/// past the limit: the centre is irrational, and the view is not a conic.
+inline bool find_family_at_vertex(PlaneModel const& object, Matrix<Algebraic> const& camera,
+                                  Model const& image, Search& search) {
+  auto const view = view_equation(object, camera, image.degree(), search.draws);
   if (view.is_zero()) return true;
-  if (auto const field = field_of(vertex); !field) {
-    RationalMultivariate equation;
-    for (auto const& [monomial, coefficient] : view.terms()) {
-      equation = std::move(equation) +
-                 RationalMultivariate(rational_part(coefficient), Monomial({monomial[0], monomial[1]}));
-    }
-    find_plane_maps(Model(primitive(equation)), image, camera, search);
-  } else if (image.degree() == 2) {
-    try_conic(view, camera, image.forms(search.numbers, draws), search);
-  } else {
-    int const genus = vote(draws, [&] {
-      return std::vector{Normalisation(ModularCurve(at_root(view, any_root(field, draws)), draws)).genus()};
-    })[0];
-    if (genus != image_genus) return true;
-    if (genus == 0) return false;
-    find_signature_maps(view, homogenised(image.plane().equation, 2), camera, search);
+  if (field_of(flattened(camera))) {
+    if (image.degree() == 2) try_conic(view, camera, image.forms(search.numbers, search.draws), search);
+    return image.degree() == 2;
   }
+  RationalMultivariate equation;
+  for (auto const& [monomial, coefficient] : view.terms()) {
+    equation = std::move(equation) +
+               RationalMultivariate(rational_part(coefficient), Monomial({monomial[0], monomial[1]}));
+  }
+  Unexplained const quiet(search);
+  find_plane_maps(Model(primitive(equation)), image, camera, search);
   return true;
 }
 
-/// False if some vertex was past the limit of `try_vertex`.
-inline bool find_cameras_at_vertices(PlaneModel const& object, Model const& image, int image_genus,
-                                     Search& search) {
+/// False if some vertex was past the limit of `find_family_at_vertex`.
+inline bool find_cameras_at_vertices(Model const& object, Model const& image, Search& search) {
   auto const modulo_prime = [&] {
-    ModularCurve const curve(object.equation, search.draws);
-    auto const point = curve.functions(object.coordinates);
+    ModularCurve const curve(object.plane().equation, search.draws);
+    auto const point = curve.functions(object.plane().coordinates);
     return cone_vertices([&] { return vertices_on_chords(curve, point, search.draws); }, search.draws);
   };
+  note(search, 0, "The object may cover the image several times. The centre is then the vertex of a cone.");
   bool complete = true;
+  auto const find_family = [&](Matrix<Algebraic> const& camera) {
+    complete = find_family_at_vertex(object.plane(), camera, image, search) && complete;
+  };
   for (auto const& vertex : lift_centres(modulo_prime, search)) {
-    if (!search.is_done()) complete = try_vertex(object, vertex, image, image_genus, search) && complete;
+    if (!search.is_done()) try_centre(object, vertex, image, search, find_family, false);
   }
   return complete;
 }

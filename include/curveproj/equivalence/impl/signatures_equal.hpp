@@ -1,20 +1,38 @@
 #pragma once
 
-#include "curveproj/equivalence/equivalence.hpp"
+#include <algorithm>
+
+#include "curveproj/equivalence/signature_maps.hpp"
 #include "curveproj/equivalence/signatures_equal.hpp"
-#include "curveproj/invariants/classify.hpp"
 
 namespace curveproj {
 
 CURVEPROJ_API bool signatures_equal(PlaneCurve const& first, PlaneCurve const& second, Group group,
                                     Options const& options) {
-  detail::Budget const budget(options.time_limit, options.stop_token);
-  if (classify(first, options) != CurveClass::general || classify(second, options) != CurveClass::general) {
-    throw InputError("signatures do not classify lines and conics; ask for their equivalence instead");
+  using namespace detail;
+  require_signature_group(group);
+  for (auto const* curve : {&first, &second}) {
+    require_rational(*curve);
+    if (curve->is_arc())
+      throw InputError("signatures are compared for whole curves, and one of these is an arc");
   }
-  auto const result = find_equivalence(first, second, group, options);
-  if (result.undecided()) throw Interrupted(result.reason());
-  return result.yes();
+  bool equal = false;
+  Computation(options).on(first).on(second).run([&](Draws& draws) {
+    auto const from = Model::of(first, "the first curve", options.field, draws);
+    auto const to = Model::of(second, "the second curve", options.field, draws);
+    if (std::min(from.degree(), to.degree()) <= 2)
+      throw InputError("signatures do not classify lines and conics; ask for their equivalence instead");
+    if (from.degree() != to.degree()) return;  // Equal signatures have equivalent curves, by Theorem 3.
+    if (!from.is_parametrised() && !to.is_parametrised()) require_tractable(to.degree());
+    // The partner of a real point is real exactly when the quotient of their frames is. That quotient is the
+    // same for every point, so it can be lifted from primes, which the partner of a random point cannot.
+    Search search{.draws = draws, .numbers = Field::real, .kind = kind_of(group)};
+    Match const match = options.field == Field::complex
+                            ? compare_signatures({from}, to, group, draws)
+                            : find_signature_maps({from}, to, Matrix<Algebraic>::identity(3), search);
+    equal = match == Match::partners || match == Match::same_constant;
+  });
+  return equal;
 }
 
 }  // namespace curveproj

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "curveproj/invariants/classify.hpp"
+#include "curveproj/invariants/germ.hpp"
+
+namespace curveproj {
+
+CURVEPROJ_API CurveClass classify(PlaneCurve const& curve, Options const& options) {
+  auto result = CurveClass::general;
+  detail::with_model(curve, options, [&](detail::Model const& model, detail::Draws& draws) {
+    result = detail::class_of(model, draws);
+  });
+  return result;
+}
+
+}  // namespace curveproj

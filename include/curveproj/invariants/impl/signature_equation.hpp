@@ -1,0 +1,112 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "curveproj/invariants/modular_signature.hpp"
+#include "curveproj/invariants/signature_equation.hpp"
+
+namespace curveproj {
+namespace detail {
+
+/// The value of a constant T, and of K if that is constant too; otherwise K is 0.
+inline Signature<Rational> constant_invariants(Model const& curve, Group group, Draws& draws, bool with_k) {
+  auto const lifted = lift(draws, [&] {
+    auto const value = invariants_at(View{curve}.germ(0, draws), group);
+    return Shaped<Modular>{{}, {with_k ? value.k : 0, value.t}};
+  });
+  return {lifted.values[0], lifted.values[1]};
+}
+
+/// The degrees in K and in T of the equation of a signature that is not a point: the numbers of points with
+/// one value of T and with one of K, each over the number with one value of both.
+inline std::vector<int> equation_degrees(Model const& curve, Group group, Draws& draws) {
+  ModularSignature const signature(ModularCurve(curve.plane().equation, draws), group, draws);
+  auto const value = invariants_at(View{curve}.germ(0, draws), group);
+  if (signature.t_level(value.t).is_zero()) return {0, 1};
+  auto const with_k = signature.regular_part(signature.norm(signature.k_level(value.k)));
+  auto const with_t = signature.regular_part(signature.norm(signature.t_level(value.t)));
+  int const sheets = gcd(with_k, with_t).degree();
+  if (sheets < 1) throw UnluckyPrime();
+  return {with_t.degree() / sheets, with_k.degree() / sheets};
+}
+
+/// That equation modulo the prime in force, in (T, K). Above each value of T, it is the minimal polynomial of
+/// K on the points with that value, times a leading coefficient that clears the denominators.
+inline ModularMultivariate modular_equation(Model const& curve, Group group, int degree_in_t, Draws& draws) {
+  ModularSignature const signature(ModularCurve(curve.plane().equation, draws), group, draws);
+  Modular const mixing = draws.element();
+  std::vector<Modular> ts;
+  std::vector<Modular> mixed;
+  ModularForms slices;
+  auto const extend = [&](int size) {
+    while (count(ts) < size) {
+      auto const level = signature.t_level(ts.emplace_back(draws.element()));
+      auto const points = signature.zeros(level, signature.regular_part(signature.norm(level)));
+      if (points.size() == 0) throw UnluckyPrime();
+      slices.push_back(PowerBasis(points.size(), signature.k_at(points)).minimal_polynomial());
+      mixed.push_back(slices.back()(mixing));
+    }
+  };
+  extend(degree_in_t + 2);
+  if (interpolate(ts, mixed).degree() > degree_in_t) {
+    extend(2 * degree_in_t + 1);
+    auto const leading = monic(interpolate_quotient(ts, mixed, degree_in_t)[1]);
+    for (int i = 0; i < count(ts); ++i) slices[i] = slices[i] * leading(ts[i]);
+  }
+  return interpolate_slices(ts, slices);
+}
+
+/// For an implicit curve whose signature is not a point.
+inline RationalMultivariate implicit_signature_equation(Model const& curve, Group group, Draws& draws) {
+  constexpr int largest = 100;
+  require_tractable(curve.degree());
+  auto const degrees_by = [&](Draws these) {
+    return vote(these, [&] { return equation_degrees(curve, group, draws); });
+  };
+  // An unlucky prime can only lower the degrees, so one is enough to refuse.
+  if (auto const least = degrees_by(draws.trusting()); std::max(least[0], least[1]) > largest) {
+    throw Interrupted("the signature's equation has degree " + std::to_string(least[0]) + " in K and " +
+                      std::to_string(least[1]) +
+                      " in T, and that of an implicit curve is found up to degree " +
+                      std::to_string(largest));
+  }
+  auto const degrees = degrees_by(draws);
+  if (degrees[0] == 0)
+    return RationalMultivariate::variable(1) - constant_invariants(curve, group, draws, false).t;
+  auto terms = lift_multivariate(
+                   draws, [&] { return std::vector{modular_equation(curve, group, degrees[1], draws)}; })[0]
+                   .terms();
+  for (auto& term : terms) term.monomial = Monomial({term.monomial[1], term.monomial[0]});
+  return RationalMultivariate(std::move(terms));
+}
+
+}  // namespace detail
+
+CURVEPROJ_API std::vector<Multivariate<Rational>> signature_equation(PlaneCurve const& curve, Group group,
+                                                                     Options const& options) {
+  using namespace detail;
+  require_signature_group(group);
+  std::vector<Multivariate<Rational>> equations;
+  with_model(curve, options, [&](Model const& model, Draws& draws) {
+    bool const affine = group == Group::affine;
+    Shape const shape = shape_of(View{model}, group, draws);
+    require_signature(shape == Shape::line, shape == Shape::parabola || (shape == Shape::conic && !affine),
+                      affine);
+    if (shape != Shape::varying) {
+      auto const [k, t] = constant_invariants(model, group, draws, true);
+      equations = {RationalMultivariate::variable(0) - k, RationalMultivariate::variable(1) - t};
+    } else if (curve.is_parametrised()) {
+      auto const [k, t] = signature(curve.parametrisation(), group);
+      equations = {implicit_equation(proper(forms_of(Parametrisation<Rational, 2>{k, t})), draws)};
+    } else {
+      equations = {implicit_signature_equation(model, group, draws)};
+    }
+  });
+  for (auto& equation : equations) equation = primitive(equation);
+  return equations;
+}
+
+}  // namespace curveproj
