@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/decision/search.hpp"
+#include "curveproj/decision/lifted_matrices.hpp"
 #include "curveproj/invariants/modular_signature.hpp"
 
 namespace curveproj::detail {
@@ -159,7 +159,8 @@ inline Match find_signature_maps(View const& view, Model const& target, Matrix<A
   }
 
   bool has_partners = false;
-  auto orbits = lift_points(draws, search.numbers, [&] {
+  auto const known = search.found.orbits.size();
+  add_matrices(search, [&] {
     PointSet all;
     has_partners = false;
     for (Modular const root : split_roots(field, draws)) {
@@ -173,9 +174,8 @@ inline Match find_signature_maps(View const& view, Model const& target, Matrix<A
     }
     return all;
   });
-  if (orbits.empty()) return has_partners ? Match::no_map : Match::no_partner;
-  search.add({std::move(orbits)});
-  return Match::partners;
+  if (search.found.orbits.size() > known) return Match::partners;
+  return has_partners ? Match::no_map : Match::no_partner;
 }
 
 }  // namespace curveproj::detail

@@ -2,46 +2,75 @@
 
 // Cameras from a rational space curve that is not planar to a rational plane curve that is not a line.
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <vector>
 
 #include "curveproj/equivalence/rational_maps.hpp"
+#include "curveproj/model/singular_points.hpp"
 #include "curveproj/projection/special_centres.hpp"
 #include "curveproj/projection/views.hpp"
 
 namespace curveproj::detail {
 
-/// Compares the image with the view from each centre of the right kind. `forms` parametrise the object.
-inline void try_centres(Model const& object, Forms const& forms, Model const& image,
-                        std::function<PointSet(ModularForms const&)> const& centres_modulo_prime,
-                        Search& search) {
+/// Compares the image with the view from each centre. `forms` parametrise the object.
+inline void try_centres(Model const& object, Forms const& forms, std::vector<Orbit> const& centres,
+                        Model const& image, Search& search) {
   auto& draws = search.draws;
-  auto const field = field_of(forms);
-  // The conjugates of an object with radicals have centres of their own.
-  auto const modulo_prime = [&] {
-    PointSet all;
-    for (Modular const root :
-         search.coefficients ? split_roots(field, draws) : std::vector{any_root(field, draws)})
-      all = united(all, centres_modulo_prime(at_root(forms, root)));
-    return all;
-  };
   std::optional<Forms> target;
   auto const by_moebius_system = [&](Matrix<Algebraic> const& canonical) {
     if (!target) target = image.forms(search.numbers, draws);
     for (auto const& [own, centres_own] :
-         composita(field, field_of(flattened(canonical)), search.numbers, draws)) {
+         composita(field_of(forms), field_of(flattened(canonical)), search.numbers, draws)) {
       if (search.is_done()) return;
       auto const camera = mapped(canonical, centres_own);
       auto const view = proper(without_common_factor(transformed(camera, mapped(forms, own))));
       if (degree_of(view) == image.degree()) find_rational_maps({view, *target, camera}, search);
     }
   };
-  auto const centres = lift_centres(modulo_prime, search);
   if (centres.empty()) note(search, 0, "There is no such candidate.");
   for (auto const& centre : centres) {
     if (!search.is_done()) try_centre(object, centre, image, search, by_moebius_system, true);
   }
+}
+
+/// The centres that `find` gives modulo the prime in force. The conjugates of an object with radicals have
+/// their own.
+inline PointSet centres_of(Forms const& object, std::function<PointSet(ModularForms const&)> const& find,
+                           Search& search) {
+  auto const field = field_of(object);
+  PointSet all;
+  for (Modular const root :
+       search.coefficients ? split_roots(field, search.draws) : std::vector{any_root(field, search.draws)})
+    all = united(all, find(at_root(object, root)));
+  return all;
+}
+
+inline std::vector<Orbit> vertex_centres(Forms const& object, Search& search) {
+  auto const vertices = [&](ModularForms const& curve) {
+    return cone_vertices([&] { return vertices_on_chords(curve, search.draws); }, search.draws);
+  };
+  return lift_centres([&] { return centres_of(object, vertices, search); }, search);
+}
+
+/// A singular point stays singular modulo every prime, so one prime without any shows that there are none.
+inline std::vector<Orbit> singular_centres(Forms const& object, int multiplicity, Search& search) {
+  std::uint64_t prime = 0;
+  std::optional<PointSet> latest;
+  auto const modulo_prime = [&] {
+    if (prime != Modular::prime()) {
+      latest = centres_of(
+          object,
+          [&](ModularForms const& curve) { return singular_points(curve, multiplicity, search.draws); },
+          search);
+    }
+    prime = Modular::prime();
+    return latest.value();
+  };
+  auto once = search.draws.trusting();
+  if (vote(once, [&] { return std::vector{modulo_prime().size()}; })[0] == 0) return {};
+  return lift_centres(modulo_prime, search);
 }
 
 /// An object of degree n covers an image of degree m some k times, from a centre of multiplicity n - k m on
@@ -66,18 +95,18 @@ inline bool find_cameras_of_rational_object(Model const& object, Model const& im
   }
   if (2 * m <= n) {
     note(search, 0, "The object may cover the image several times. The centre is then the vertex of a cone.");
-    auto const vertices = [&](ModularForms const& curve) {
-      return cone_vertices([&] { return vertices_on_chords(curve, search.draws); }, search.draws);
-    };
-    try_centres(object, forms, image, vertices, search);
+    try_centres(object, forms, vertex_centres(forms, search), image, search);
   }
-  if (search.all || !search.is_answered()) {
-    note(search, 0, "If the object covers the image once, the centre is one of its singular points.");
-    auto const singular = [&](ModularForms const& curve) {
-      return singular_points(curve, n - m, search.draws);
-    };
-    try_centres(object, forms, image, singular, search);
+  if (!search.all && search.is_answered()) return false;
+  note(search, 0, "If the object covers the image once, the centre is one of its singular points.");
+  // In high degrees, the rational ones take a small part of the time of all.
+  if (!search.all && n >= 30 && !field_of(forms)) {
+    auto centres = rational_singular_points(forms, n - m);
+    std::erase_if(centres, [&](Orbit const& centre) { return centre[3].is_zero() != search.kind.affine; });
+    if (!centres.empty()) try_centres(object, forms, centres, image, search);
+    if (search.is_answered()) return false;
   }
+  try_centres(object, forms, singular_centres(forms, n - m, search), image, search);
   return false;
 }
 

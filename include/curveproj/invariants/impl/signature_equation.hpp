@@ -46,7 +46,7 @@ inline ModularMultivariate modular_equation(Model const& curve, Group group, int
       auto const level = signature.t_level(ts.emplace_back(draws.element()));
       auto const points = signature.zeros(level, signature.regular_part(signature.norm(level)));
       if (points.size() == 0) throw UnluckyPrime();
-      slices.push_back(PowerBasis(points.size(), signature.k_at(points)).minimal_polynomial());
+      slices.push_back(minimal_polynomial(signature.k_at(points)));
       mixed.push_back(slices.back()(mixing));
     }
   };
