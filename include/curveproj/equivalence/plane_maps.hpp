@@ -30,10 +30,9 @@ inline bool compare_plane_curves(Model const& from, Model const& to, int genus,
     if (match == Match::disjoint) return true;
     if (match == Match::partners || match == Match::no_map) return false;
     // A singular point is a common zero modulo every prime, so it spoils the signature's proof. The
-    // covariants have one of their own, for curves that are quick to parametrise.
+    // covariants have one of their own.
     if (!is_family(match)) {
-      bool const is_quick = (from.is_parametrised() && to.is_parametrised()) || from.degree() < 10;
-      if (genus > 0 || from.degree() < 5 || !is_quick) return false;
+      if (genus > 0 || from.degree() < 5) return false;
       auto const forms = pair();
       return !field_of(forms.source) && !field_of(forms.target) &&
              MoebiusSystem(forms, search).use_covariants();

@@ -3,13 +3,15 @@
 // The comparison of two plane curves by signature. A random point of one can go only to its partners, the
 // points of the other with the same K and T, and each of those fixes one map, through the two moving frames.
 
+#include <array>
 #include <cstdint>
-#include <cstdlib>
+#include <map>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "curveproj/decision/lifted_matrices.hpp"
+#include "curveproj/equivalence/short_maps.hpp"
 #include "curveproj/invariants/modular_signature.hpp"
 
 namespace curveproj::detail {
@@ -80,102 +82,116 @@ inline Match compare_signatures(View const& view, Model const& target, Group gro
   return has_partner[0] == 1 ? Match::partners : Match::no_partner;
 }
 
-/// The multiple of a point modulo the prime that has integers of at most 28 bits, if there is one. Euclid's
-/// algorithm, stopped half way, finds each further denominator.
-inline std::vector<int> short_multiple(std::vector<Modular> const& point) {
-  constexpr std::int64_t bound = std::int64_t{1} << 28;
-  auto const prime = static_cast<std::int64_t>(Modular::prime());
-  Modular scale;
-  for (Modular const x : point) {
-    if (scale.is_zero() && !x.is_zero()) scale = x.inverse();
-    std::int64_t factor = 1;
-    for (std::int64_t a = prime, b = static_cast<std::int64_t>((x * scale).value()), previous = 0;
-         b >= bound;) {
-      previous = std::exchange(factor, previous - a / b * factor);
-      a = std::exchange(b, a % b);
+/// Finds A · `first_step` for the maps A from a view onto a target, when neither signature is a point. The
+/// two matrices lie in one field, which some primes must split.
+class FrameSearch {
+ public:
+  FrameSearch(View const& view, Model const& target, Matrix<Algebraic> const& first_step, Search& search)
+      : view_(view),
+        target_(target),
+        first_step_(first_step),
+        field_(field_of(flattened(first_step))),
+        search_(search) {}
+
+  Match run() {
+    auto const known = search_.found.orbits.size();
+    if (!field_ && !try_one_prime()) return Match::disjoint;
+    if (short_maps_.empty()) {
+      add_class({});
+    } else if (is_one_enough()) {
+      for (auto first = short_maps_.begin(); first != short_maps_.end(); first += 9)
+        search_.add({{flattened(reshaped(std::vector<Algebraic>(first, first + 9), 3) * first_step_)}});
+    } else {
+      // The work of a lift grows as the cube of the size of the set.
+      for (auto const& factor : irreducible_factors(class_values())) add_class(factor);
     }
-    scale = scale * std::abs(factor);
+    if (search_.found.orbits.size() > known) return Match::partners;
+    return has_partners_ ? Match::no_map : Match::no_partner;
   }
-  std::vector<int> result;
-  for (Modular const x : point) {
-    auto const n = static_cast<std::int64_t>((x * scale).value());
-    if (n >= bound && prime - n >= bound) return {};
-    result.push_back(static_cast<int>(n < bound ? n : n - prime));
-  }
-  return result;
-}
 
-/// Those of the maps, given by their entries one after another, that take a random point of the view to the
-/// target.
-inline std::vector<int> confirmed(std::vector<int> const& maps, View const& view, Model const& target,
-                                  Draws& draws) {
-  Draws other_primes(draws.word(), draws.agreement());
-  return vote(other_primes, [&] {
-    auto const point = point_at(view.germ(0, draws), Modular(0));
-    std::vector<int> kept;
-    for (auto first = maps.begin(); first != maps.end(); first += 9) {
-      auto const image = reshaped(std::vector<Modular>(first, first + 9), 3) * point;
-      if (target.is_parametrised()
-              ? common_factor(through(at_root(target.given_forms(), 0), image)).degree() > 0
-              : convert<Modular>(homogenised(target.plane().equation, 2)).at(image).is_zero())
-        kept.insert(kept.end(), first, first + 9);
+ private:
+  [[nodiscard]] bool is_one_enough() const { return !search_.all && !search_.is_strict(); }
+
+  /// Modulo the prime in force. Once there are short maps, the label is their `class_function`.
+  std::optional<PointSet> maps(Modular root) {
+    if (field_) return maps_by_frames(view_, root, target_, group_of(search_.kind), search_.draws);
+    auto known = by_prime_.find(Modular::prime());
+    if (known == by_prime_.end()) {
+      auto set = maps_by_frames(view_, root, target_, group_of(search_.kind), search_.draws);
+      known = by_prime_.emplace(Modular::prime(), std::move(set)).first;
     }
-    return kept;
-  });
-}
+    auto& set = known->second;
+    if (short_maps_.empty()) return set;
+    if (!set || set->size() == 0) throw UnluckyPrime();
+    if (set->label.is_zero()) set->label = class_function(*set, short_maps_);
+    return set;
+  }
 
-/// Compares, and if the signatures are one curve, finds A · `first_step` for the maps A from the view onto
-/// the target. The two matrices lie in one field, which some primes must split.
-inline Match find_signature_maps(View const& view, Model const& target, Matrix<Algebraic> const& first_step,
-                                 Search& search) {
-  auto& draws = search.draws;
-  Group const group = group_of(search.kind);
-  if (Match const match = compare_at_points(view, target, group, draws); match != Match::partners)
-    return match;
-  auto const field = field_of(flattened(first_step));
-
-  // Over the rationals, one prime often settles it: by a proof, or by a short map where any one will do.
-  std::uint64_t first_prime = 0;
-  std::optional<PointSet> at_first_prime;
-  if (!field) {
+  /// Looks for short maps, if they would help. False if the prime proves that there is no map at all.
+  bool try_one_prime() {
+    constexpr int few = 32;
+    auto& draws = search_.draws;
     auto once = draws.trusting();
-    auto const short_maps = vote(once, [&] {
-      at_first_prime = maps_by_frames(view, 0, target, group, draws);
-      first_prime = Modular::prime();
+    bool is_disjoint = false;
+    auto const guesses = vote(once, [&] {
+      auto const set = maps(0);
+      is_disjoint = !set;
       std::vector<int> entries;
-      if (!at_first_prime || search.all || search.is_strict()) return entries;
-      for (Modular const root : modular_roots(at_first_prime->modulus, draws)) {
-        for (int const n : short_multiple(point_at(at_first_prime->coordinates, root))) entries.push_back(n);
+      if (!set || (!is_one_enough() && set->size() <= few)) return entries;
+      for (Modular const root : modular_roots(set->modulus, draws)) {
+        for (int const n : short_multiple(point_at(set->coordinates, root))) entries.push_back(n);
       }
       return entries;
     });
-    if (!at_first_prime) return Match::disjoint;
-    if (auto const maps = short_maps.empty() ? short_maps : confirmed(short_maps, view, target, draws);
-        !maps.empty()) {
-      for (auto first = maps.begin(); first != maps.end(); first += 9)
-        search.add({{flattened(reshaped(std::vector<Algebraic>(first, first + 9), 3) * first_step)}});
-      return Match::partners;
-    }
+    if (!guesses.empty()) short_maps_ = confirmed(guesses, view_, target_, draws);
+    return !is_disjoint;
   }
 
-  bool has_partners = false;
-  auto const known = search.found.orbits.size();
-  add_matrices(search, [&] {
-    PointSet all;
-    has_partners = false;
-    for (Modular const root : split_roots(field, draws)) {
-      auto const maps =
-          Modular::prime() == first_prime ? at_first_prime : maps_by_frames(view, root, target, group, draws);
-      if (!maps || maps->size() == 0) break;  // Conjugate views have conjugate maps.
-      has_partners = true;
-      auto const matrices =
-          reshaped(maps->residues(), 3) * convert<ModularResidue>(at_root(first_step, root));
-      all = united(all, of_kind(PointSet::of(maps->modulus, flattened(matrices)), search.kind));
-    }
-    return all;
-  });
-  if (search.found.orbits.size() > known) return Match::partners;
-  return has_partners ? Match::no_map : Match::no_partner;
+  /// Its roots are the values of the class function.
+  Polynomial<Rational> class_values() {
+    return polynomials_of(lift(search_.draws, [&] {
+      auto const set = maps(0).value();
+      Shaped<Modular> result;
+      write(result, minimal_polynomial(ModularResidue::generator(set.modulus).with(set.label)));
+      return result;
+    }))[0];
+  }
+
+  /// Reports the maps at which the class function is a root of the polynomial: all of them, if that is zero.
+  void add_class(IntegerPolynomial const& polynomial) {
+    if (search_.is_done()) return;
+    add_matrices(search_, [&] {
+      PointSet all;
+      for (Modular const root : split_roots(field_, search_.draws)) {
+        auto set = maps(root);
+        has_partners_ = set && set->size() > 0;
+        if (!set || set->size() == 0) break;  // Conjugate views have conjugate maps.
+        auto const values = ModularResidue::generator(set->modulus).with(set->label);
+        auto const part = set->where_zero(convert<Modular>(polynomial).at(values).value());
+        if (part.size() == 0) throw UnluckyPrime();
+        auto const matrices =
+            reshaped(part.residues(), 3) * convert<ModularResidue>(at_root(first_step_, root));
+        all = united(all, of_kind(PointSet::of(part.modulus, flattened(matrices)), search_.kind));
+      }
+      return all;
+    });
+  }
+
+  View const& view_;
+  Model const& target_;
+  Matrix<Algebraic> const& first_step_;
+  FieldPointer field_;
+  Search& search_;
+  std::map<std::uint64_t, std::optional<PointSet>> by_prime_;  // Over the rationals.
+  std::vector<int> short_maps_;                                // Their entries, one map after another.
+  bool has_partners_ = false;
+};
+
+/// Compares, and if the signatures are one curve, runs a `FrameSearch`.
+inline Match find_signature_maps(View const& view, Model const& target, Matrix<Algebraic> const& first_step,
+                                 Search& search) {
+  Match const match = compare_at_points(view, target, group_of(search.kind), search.draws);
+  return match == Match::partners ? FrameSearch(view, target, first_step, search).run() : match;
 }
 
 }  // namespace curveproj::detail
