@@ -74,6 +74,25 @@ TEST_CASE("An arc may run all round its curve") {
   CHECK(projective_equivalence(round.arc(-3, 3), round.arc(0, 1)).no());
 }
 
+TEST_CASE("A loop is an arc against an arc or a loop, and otherwise the whole curve") {
+  using enum CameraKind;
+  auto const ring = parse_space_curve("(cos t, sin t, 0), t = 0..2pi");
+  CHECK(find_projection(ring, parse_plane_curve("(t, 0), t = -1..1"), orthographic).yes());
+  CHECK(find_projection(ring, parse_plane_curve("(t, 0), t = -1..2"), orthographic).no());
+  CHECK(central_projection(ring, parse_plane_curve("y = x^2")).yes());
+  CHECK(central_projection(ring, parse_plane_curve("(t, t^2), t = 0..1")).no());
+  // Seen along y, the saddle runs to and fro on a parabola.
+  auto const saddle = parse_space_curve("(cos t, sin t, cos 2t), t = 0..2pi");
+  CHECK(find_projection(saddle, parse_plane_curve("(t, 2t^2), t = -1..1"), orthographic).yes());
+  CHECK(find_projection(saddle, parse_plane_curve("(t, 2t^2), t = -1..2"), orthographic).no());
+  // This curve swings along a circle without going round.
+  auto const swing =
+      parse_space_curve("((1 - cos^2 t)/(1 + cos^2 t), 2cos t/(1 + cos^2 t), sin t), t = 0..2pi");
+  auto const circle = parse_plane_curve("(cos t, sin t), t = 0..2pi");
+  CHECK(find_projection(swing, circle.whole(), orthographic).yes());
+  CHECK(find_projection(swing, circle, orthographic).no());
+}
+
 TEST_CASE("What is no pair of arcs is refused") {
   auto const cubic = parse_plane_curve("(t, t^3)");
   CHECK_THROWS_WITH(affine_equivalence(cubic.arc(0, 1), cubic), Catch::Contains("whole curve"));

@@ -16,14 +16,17 @@ namespace curveproj::detail {
 
 /// A curve as it was written.
 struct Given {
-  Forms forms{};  ///< Empty for an implicit curve
-  std::optional<Ends> ends{};
+  Forms forms{};               ///< Empty for an implicit curve
+  std::optional<Ends> ends{};  ///< Equal for a loop
   std::vector<RationalMultivariate> equations{};
 
   template <std::size_t N>
   [[nodiscard]] static Given of(Curve<N> const& curve) {
-    return {curve.is_parametrised() ? forms_of(curve) : Forms(), curve.ends(), curve.equations()};
+    return {curve.is_parametrised() ? forms_of(curve) : Forms(), curve.is_loop() ? Ends{} : curve.ends(),
+            curve.equations()};
   }
+
+  [[nodiscard]] bool is_loop() const { return ends && ends->lower == ends->upper; }
 
   /// With `generator` in place of that of its numbers.
   [[nodiscard]] Given at(Algebraic const& generator) const {
@@ -49,6 +52,11 @@ struct Problem {
   FieldPointer coefficients;  ///< The real field of their radicals
 
   Problem(Given from, Given to, Options const& options) : source(std::move(from)), target(std::move(to)) {
+    // A loop is all the real points of its curve, so it may stand for the whole curve.
+    bool const as_whole = !source.ends || !target.ends || options.field == Field::complex;
+    for (auto* curve : {&source, &target}) {
+      if (as_whole && curve->is_loop()) curve->ends.reset();
+    }
     if (source.ends.has_value() != target.ends.has_value()) {
       throw InputError(std::string("the ") + (source.ends ? "first" : "second") +
                        " curve is an arc and the other a whole curve; give both an interval, or neither");

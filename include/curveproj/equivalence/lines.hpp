@@ -1,8 +1,8 @@
 #pragma once
 
 // Takes a line, or a planar curve in space, onto a line; or an arc of one onto a segment. With q0 and q1 two
-// points of the target, the ends if it has any, such a matrix is X → A(X) q0 + B(X) q1 for two affine functions.
-// On an arc the least value of each must be 0.
+// points of the target, the ends if it has any, such a matrix is X → A(X) q0 + B(X) q1 for two affine
+// functions. On an arc the least value of each must be 0.
 
 #include <array>
 #include <optional>
@@ -28,7 +28,8 @@ class MapsOntoLine {
     auto foot = kernel(Matrix<Algebraic>(equations))[0];
     foot = plus(std::vector<Algebraic>(foot.size()), 1 / foot.back(), foot);
     Ends range{0, dot(along, along)};
-    if (auto const& arcs = search.arcs) range = range_on_arc(along, arcs->target.forms, arcs->target.ends.value(), field_);
+    if (auto const& arcs = search.arcs)
+      range = range_on_arc(along, arcs->target.forms, arcs->target.ends.value(), field_);
     auto const step = plus(std::vector<Algebraic>(foot.size()), 1 / dot(along, along), along);
     ends_ = {plus(field_(foot), range.lower, field_(step)), plus(field_(foot), range.upper, field_(step))};
   }
@@ -72,8 +73,9 @@ class MapsOntoLine {
   /// A + B is constant. For a whole curve, it is the step in e · X that matches the one from q0 to q1.
   void along(Function const& e, bool keeps_lengths) {
     RealField field = field_;
-    Algebraic const step =
-        keeps_lengths && !search_.arcs ? field.square_root(field(dot(e, e)) * squared_length()) : Algebraic(1);
+    Algebraic const step = keeps_lengths && !search_.arcs
+                               ? field.square_root(field(dot(e, e)) * squared_length())
+                               : Algebraic(1);
     auto rest = negated(field(e));
     rest.back() = step;
     add({rest, field(e)}, field);
@@ -94,8 +96,8 @@ class MapsOntoLine {
     }
   }
 
-  /// With intrinsics, the ends are seen along the rays r0 and r1 = α r0 + g, with g across r0. The plane must go
-  /// conformally onto theirs: e0 to r0 and e1 to σ g. So ξ e0 + η e1 goes to (ξ - α σ η) r0 + σ η r1.
+  /// With intrinsics, the ends are seen along the rays r0 and r1 = α r0 + g, with g across r0. The plane must
+  /// go conformally onto theirs: e0 to r0 and e1 to σ g. So ξ e0 + η e1 goes to (ξ - α σ η) r0 + σ η r1.
   void from_centre(Function const& e0, Function const& e1) {
     RealField field = field_;
     auto const& lens = search_.kind.inverse_intrinsics;
@@ -111,8 +113,9 @@ class MapsOntoLine {
     add({plus(field(e0), -field(alpha), second), second}, field);
   }
 
-  /// An orthographic camera sees an arc edge on along a unit vector u in its plane, and the arc's width along u
-  /// must be the segment's length. Each extreme of u · X is at an end of the arc, or has its tangent across u.
+  /// An orthographic camera sees an arc edge on along a unit vector u in its plane, and the arc's width along
+  /// u must be the segment's length. Each extreme of u · X is at an end of the arc, or has its tangent across
+  /// u.
   void by_widths() {
     for (int extremes = 0; extremes < 9 && !search_.is_answered(); ++extremes) {
       System system([&](std::vector<ModularMultivariate> equations) {
@@ -122,16 +125,19 @@ class MapsOntoLine {
     }
   }
 
-  /// The unknowns are the two weights of u, the parameters of the extremes, and the field's generator. `places`
-  /// are 0 for the lower end, 1 for the upper, and 2 for a tangent.
+  /// The unknowns are the two weights of u, the parameters of the extremes, and the field's generator.
+  /// `places` are 0 for the lower end, 1 for the upper, and 2 for a tangent.
   ModularSystem width_system(std::array<int, 2> places, std::vector<ModularMultivariate> equations) {
     using F = ModularMultivariate;
     constexpr int generator = 4;
-    auto const arc = search_.arcs.value().source.at(field_(generator_));
+    auto arc = search_.arcs.value().source.at(field_(generator_));
+    if (auto const v = Polynomial<Algebraic>::variable(); arc.is_loop())
+      arc = {composed(arc.forms, v, 1 - v * v), Ends{-1, 1}};
     auto const u = modular_image(field_(Matrix<Algebraic>(directions_)), generator).transposed() *
                    std::vector{F::variable(0), F::variable(1)};
     auto const forms = forms_of(modular_image(coefficient_matrix(arc.forms), generator));
-    std::array const ends{modular_image(arc.ends.value().lower, generator), modular_image(arc.ends.value().upper, generator)};
+    std::array const ends{modular_image(arc.ends.value().lower, generator),
+                          modular_image(arc.ends.value().upper, generator)};
     std::array<F, 2> height;
     std::array<F, 2> weight;
     F inside = 1;
@@ -141,7 +147,8 @@ class MapsOntoLine {
       height[i] = dot(u, point);
       weight[i] = point.back();
       equations.push_back(places[i] < 2 ? s - ends[places[i]]
-                                        : height[i].derivative(2 + i) * weight[i] - height[i] * weight[i].derivative(2 + i));
+                                        : height[i].derivative(2 + i) * weight[i] -
+                                              height[i] * weight[i].derivative(2 + i));
       if (places[i] == 2) inside = inside * weight[i] * (s - ends[0]) * (s - ends[1]);
     }
     auto const both = weight[0] * weight[1];
@@ -158,7 +165,8 @@ class MapsOntoLine {
       functions(1, j) = j < 3 ? u[j] * both : -height[0] * weight[1];
     }
     auto const matrix = modular_image(Matrix<Algebraic>(ends_), generator).transposed() * functions;
-    return {std::move(ideal), orbit_coordinates(flattened(matrix), modular_image(field_(generator_), generator))};
+    return {std::move(ideal),
+            orbit_coordinates(flattened(matrix), modular_image(field_(generator_), generator))};
   }
 
   Search& search_;

@@ -13,11 +13,15 @@
 
 namespace curveproj::detail {
 
-/// The points (top : bottom) = first column + u · second column, for 0 ≤ u ≤ ∞. None stands for the whole line.
+/// The points (top : bottom) = first column + u · second column, for 0 ≤ u ≤ ∞. None stands for the whole
+/// line.
 using Stretch = std::optional<Matrix<Algebraic>>;
 
-/// The forms in a parameter that runs over the half line while theirs runs between the ends.
+/// The forms in a parameter that runs over the half line while theirs runs between the ends. Equal ends stand
+/// for a loop, once round the projective line.
 inline Forms on_half_line(Forms const& forms, Ends const& ends) {
+  auto const u = Polynomial<Algebraic>::variable();
+  if (ends.lower == ends.upper) return composed(forms, u * u - 1, u);
   return composed(forms, linear(ends.lower, ends.upper), linear<Algebraic>(1, 1));
 }
 
@@ -60,8 +64,8 @@ inline Stretch stretch_of(Forms const& path, RealField& field) {
   return expanded_determinant(ends).is_zero() ? Stretch() : std::move(ends);
 }
 
-/// Whether the path takes the half line onto the stretch: in coordinates in which that is the half line again,
-/// it never leaves it, and reaches both ends.
+/// Whether the path takes the half line onto the stretch: in coordinates in which that is the half line
+/// again, it never leaves it, and reaches both ends.
 inline bool covers(Forms const& path, Stretch const& stretch, RealField& field) {
   if (!stretch) return !stretch_of(path, field);
   field(*stretch);
