@@ -52,7 +52,7 @@ TEST_CASE("Folds, families and centres on the curve") {
   // The fold is at t = sqrt(2/3), where the image's parameter is irrational.
   CHECK(projects("(t^3 - 2t, (t^3 - 2t)^2, t), t = 0..1", "(t, t^2), t = 0..1", parallel));
   CHECK(projects("(t^3 - 2t, (t^3 - 2t)^3, t), t = 0..1", "(t, t^3), t = 0..1", parallel));
-  CHECK_FALSE(projects("(t^3 - 2t, (t^3 - 2t)^3, t), t = 0..2", "(t, t^3), t = 0..1", parallel));
+  CHECK_FALSE(projects("(t^3 - 2t, (t^3 - 2t)^3, t), t = 0..2", "(t, t^3), t = 1..2", parallel));
   CHECK(projects("(t, t^2, t^3), t = 0..1", "(cos t, sin t), t = 0..3pi/2", central));
   CHECK(projects("(t, t^2, t^3), t = 0..1", "(t^2 - 1, t^3 - t), t = -2..3", central));
   // The only centre is the point t = 0 of the object, which may not lie on the arc.
