@@ -8,6 +8,7 @@
 #include "curveproj/equivalence/signatures_equal.hpp"
 #include "curveproj/formula/parse.hpp"
 #include "curveproj/formula/print.hpp"
+#include "curveproj/formula/sample.hpp"
 #include "curveproj/geometry/bezier.hpp"
 #include "curveproj/invariants/classify.hpp"
 #include "curveproj/invariants/signature.hpp"

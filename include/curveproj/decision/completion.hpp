@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "curveproj/decision/search.hpp"
+#include "curveproj/solve/square_root.hpp"
 
 namespace curveproj::detail {
 
@@ -110,47 +111,98 @@ inline std::optional<Matrix<Algebraic>> of_full_rank(Matrix<Algebraic> const& pa
   return std::nullopt;
 }
 
-/// Solves the equations of a conformal kind for V.
-inline Solutions conformal_completions(Candidate partial, Vectors const& hyperplanes, Search const& search,
-                                       bool all) {
-  auto const& kind = search.kind;
-  for (auto const& hyperplane : hyperplanes) partial.matrix = scaled_across(partial.matrix, hyperplane, 0);
-  partial.matrix = reshaped(primitive(flattened(partial.matrix)), kind.rows);
-  auto field = partial.field();
-  int const free_rows = kind.affine ? kind.rows - 1 : kind.rows;
-  int const generator = free_rows * count(hyperplanes);  // Its variable comes after the entries of V.
-  System system([&](std::vector<ModularMultivariate> equations) {
-    auto matrix = modular_image(partial.matrix, generator);
-    auto const planes = modular_image(Matrix<Algebraic>(hyperplanes), generator);
-    for (int v = 0; v < generator; ++v) {
-      for (int j = 0; j < kind.columns; ++j) {
-        auto& entry = matrix(v % free_rows, j);
-        entry = entry + ModularMultivariate::variable(v) * planes(v / free_rows, j);
-      }
+/// Completes a matrix to a conformal kind by Cholesky's method, one hyperplane at a time. With the matrix
+/// zero on the normals, D = λ I - L Lᵀ must be the sum of v vᵀ over the images v of the unit normals. For any
+/// z, one v may be D z / √(zᵀ D z); for the last normal, that is the only choice but for its sign.
+class ConformalCompletion {
+ public:
+  ConformalCompletion(Vectors hyperplanes, Search const& search, bool all)
+      : hyperplanes_(std::move(hyperplanes)),
+        search_(search),
+        kind_(search.kind),
+        all_(all && hyperplanes_.size() == 1) {}
+
+  Solutions of(Candidate partial) {
+    for (int i = 0; i < count(hyperplanes_); ++i)
+      partial.matrix = scaled_across(partial.matrix, hyperplane(i, partial), 0);
+    extend(partial.orbit(), count(hyperplanes_));
+    found_.infinite = !found_.orbits.empty() && hyperplanes_.size() > 1;
+    return std::move(found_);
+  }
+
+ private:
+  [[nodiscard]] std::vector<Algebraic> hyperplane(int index, Candidate const& candidate) const {
+    return mapped(Matrix<Algebraic>{hyperplanes_[index]}, candidate.generator).rows()[0];
+  }
+
+  /// `left` normals are still without an image.
+  void extend(Orbit const& orbit, int left) {
+    if (!all_ && !found_.orbits.empty()) return;
+    auto const partial = Candidate::of(primitive(orbit), kind_.rows, search_.coefficients);
+    if (left == 0 || kind_.contains(partial.matrix)) {
+      if (search_.admits(orbit)) found_.add({{orbit}});
+      return;
     }
-    Ideal ideal(generator + 1);
-    equations.emplace_back(modular_minimal(field), generator);
-    ideal.require_zero(std::move(equations));
-    ideal.require_zero(kind.equations(matrix));
-    return ModularSystem{std::move(ideal),
-                         orbit_coordinates(flattened(matrix), modular_image(partial.generator, generator))};
-  });
-  return Solver(search.draws, search.numbers, all && hyperplanes.size() == 1, {search.admits}).solve(system);
-}
+    auto const part = kind_.linear_part(partial.matrix);
+    auto const gram = part * part.transposed();
+    Algebraic trace;
+    for (int i = 0; i < gram.row_count(); ++i) trace = trace + gram(i, i);
+    Algebraic const w = partial.matrix.rows().back().back();
+    if (kind_.scale == MatrixKind::Scale::unit_length) return add_normal(partial, square(w), left);
+    if (gram.row_count() == kind_.columns - 1)
+      return add_normal(partial, trace / (gram.row_count() - left), left);
+    if (left == 2) return add_normal(partial, trace.is_zero() ? 1 : trace, left);
+    // For a scaled orthographic camera, λ is an eigenvalue. It rides along as one more coordinate, λ / w.
+    auto p = plus(partial.orbit(), 2 * w - 1, partial.orbit());
+    p.push_back(trace);
+    Orbit q(p.size());
+    q.back() = 1;
+    for (auto point : with_square_root(p, q, square(trace) - 4 * expanded_determinant(gram), search_.numbers,
+                                       search_.draws)) {
+      Algebraic const ratio = point.back();
+      point.pop_back();
+      add_normal(Candidate::of(point, kind_.rows, search_.coefficients), ratio * point.back(), left);
+    }
+  }
+
+  void add_normal(Candidate const& partial, Algebraic const& lambda, int left) {
+    auto const part = kind_.linear_part(partial.matrix);
+    int const size = part.row_count();
+    std::vector<Algebraic> image;
+    Algebraic length;
+    for (int choice = 1; length.is_zero(); ++choice) {
+      if (choice == 1 << size) return;
+      std::vector<Algebraic> z(size);
+      for (int i = 0; i < size; ++i) z[i] = choice >> i & 1;
+      image = plus(plus(z, lambda - 1, z), -1, part * (part.transposed() * z));
+      length = dot(z, image);
+    }
+    if (kind_.inverse_intrinsics) image = inverse(convert<Algebraic>(*kind_.inverse_intrinsics)) * image;
+    image.resize(kind_.rows);
+    auto const plane = hyperplane(left - 1, partial);
+    Candidate const change{Matrix<Algebraic>{image}.transposed() * Matrix<Algebraic>{plane},
+                           partial.generator};
+    for (auto const& orbit :
+         with_square_root(change.orbit(), partial.orbit(), length * dot(plane, at_infinity(plane)),
+                          search_.numbers, search_.draws))
+      extend(orbit, left - 1);
+  }
+
+  Vectors hyperplanes_;  // Orthogonal, in the field of the radicals.
+  Search const& search_;
+  MatrixKind const& kind_;
+  bool all_;
+  Solutions found_;
+};
 
 /// The matrices that the search admits and that agree with `partial` on the hyperplanes, of which there are
 /// at most two if the kind is conformal. Unless `all` is set, one is enough.
 inline Solutions completions(Candidate partial, Vectors hyperplanes, Search const& search, bool all) {
   auto const& kind = search.kind;
+  if (kind.is_metric()) hyperplanes = orthogonalised(hyperplanes);
+  if (kind.conformal) return ConformalCompletion(std::move(hyperplanes), search, all).of(std::move(partial));
   if (!hyperplanes.empty()) {
-    hyperplanes = mapped(Matrix<Algebraic>(kind.is_metric() ? orthogonalised(hyperplanes) : hyperplanes),
-                         partial.generator)
-                      .rows();
-    if (kind.conformal) {
-      auto found = conformal_completions(std::move(partial), hyperplanes, search, all);
-      found.infinite = !found.orbits.empty() && hyperplanes.size() > 1;
-      return found;
-    }
+    hyperplanes = mapped(Matrix<Algebraic>(hyperplanes), partial.generator).rows();
     auto matrix = of_full_rank(partial.matrix, hyperplanes, kind);
     if (!matrix) return {};
     if (kind.is_metric()) {

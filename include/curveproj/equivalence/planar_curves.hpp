@@ -66,15 +66,24 @@ inline Otherwise find_maps_of_planar_curve(Model const& source, Model const& tar
              (!search.arcs || !completions(candidate, hyperplanes, search, false).orbits.empty());
     };
   }
+  // A conic has a family of calibrated cameras. Those that see its first direction parallel to the image have
+  // far shorter numbers than the rest, so they are tried first.
+  bool level = search.kind.inverse_intrinsics && source.degree() == 2 && !search.arcs;
   if (search.kind.conformal) {
     flat.equations = [&](Matrix<ModularMultivariate> const& map, ModularMultivariate const& generator,
                          ModularMultivariate const& spare) {
-      return equations_along(modular_image_at(directions, generator).rows(),
-                             modular_image_at(to.back, generator) * map * modular_image(from.there, 0),
-                             search.kind, spare);
+      auto const along = modular_image_at(directions, generator).rows();
+      auto const matrix = modular_image_at(to.back, generator) * map * modular_image(from.there, 0);
+      auto equations = equations_along(along, matrix, search.kind, spare);
+      if (level) equations.push_back(dot(matrix.rows().back(), along[0]));
+      return equations;
     };
   }
   auto otherwise = find_plane_maps(from.curve, to.curve, Matrix<Algebraic>::identity(3), flat);
+  if (std::exchange(level, false) && !flat.is_answered()) {
+    flat.steps = nullptr;
+    otherwise = find_plane_maps(from.curve, to.curve, Matrix<Algebraic>::identity(3), flat);
+  }
   search.found.infinite = flat.found.infinite;
   for (auto const& orbit : flat.found.orbits) {
     bool const is_first = search.found.orbits.empty();
