@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <span>
 
 #include "curveproj/fit/path.hpp"
@@ -28,13 +29,16 @@ namespace curveproj::detail::fitting {
 
 /// In nats, beyond the two ends. The points are about evenly spaced. A detail is a point's distance from
 /// where the next coarser level puts it, by the four-point rule of Dubuc and Deslauriers.
-[[nodiscard]] inline double shape_information(std::span<Vec<2> const> points, double error) {
+/// `error_over(n)` is the error of a mean over n points.
+template <std::invocable<int> Error>
+[[nodiscard]] double shape_information(std::span<Vec<2> const> points, Error const& error_over) {
   int const last = static_cast<int>(points.size()) - 1;
   double total = 0;
   for (int parts = 1; 6 * parts <= last; parts *= 2) {
     auto const at = [&](int half) -> Vec<2> const& {
       return points[static_cast<std::size_t>(half) * last / (2 * parts)];
     };
+    double const error = error_over(last / (2 * parts));
     for (int i = 1; i < 2 * parts; i += 2) {
       Vec<2> const middle = (at(i - 1) + at(i + 1)) / 2;
       Vec<2> expected = middle;

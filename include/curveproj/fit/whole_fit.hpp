@@ -59,7 +59,8 @@ struct WholeImage {
 [[nodiscard]] inline bool beats_chance(Path<2> const& seen, double cost, int parameters) {
   Path<2> const even = seen.resampled(even_positions(seen, 1024));
   double const error = std::sqrt(cost);
-  return shape_information(even.points, error) > 1.5 * search_information(parameters, 1, error);
+  return shape_information(even.points, [&](int) { return error; }) >
+         1.5 * search_information(parameters, 1, error);
 }
 
 /// With `decisive`, the fit may refuse a curve as out of order.
@@ -79,7 +80,7 @@ struct WholeImage {
     if (auto const overlay = SceneSearch(scene, pieces, scene_model).run(400)) {
       Reprojection matches;
       for (int i = 0; i < scene.size(); i += 1 + scene.size() / 48) {
-        Vec<3> const& point = scene.stations[i].point;
+        Vec<3> const point = scene.stations[i].place();
         matches.points.points.push_back(space.normalised(scene.frame.original(point)));
         matches.targets.push_back(
             image.plane.normalised(pieces.frame.original(project(overlay->camera, point))));

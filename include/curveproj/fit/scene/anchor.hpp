@@ -5,6 +5,7 @@
 #include <cmath>
 #include <optional>
 
+#include "curveproj/fit/scene/rough_camera.hpp"
 #include "curveproj/fit/scene/scene_image.hpp"
 
 namespace curveproj::detail::fitting {
@@ -25,14 +26,15 @@ class Anchor {
       Vec<2> const back = image.points[node] - image.points[first];
       Vec<2> const ahead = image.points[last] - image.points[node];
       if (std::min(back.norm(), ahead.norm()) < 0.85 * half) continue;
-      if (back.dot(ahead) < 0.96 * back.norm() * ahead.norm()) continue;
+      if (back.dot(ahead) < 0.88 * back.norm() * ahead.norm()) continue;
       Anchor anchor;
       anchor.point = image.points[node];
       anchor.tangent = Vec<2>::Zero();
       for (int k = 1; k <= std::min(node - first, last - node); ++k)
         anchor.tangent += k * (image.points[node + k] - image.points[node - k]);
       anchor.tangent.normalize();
-      anchor.step_ = farthest / (steps - 1);
+      anchor.density_ = static_cast<float>((steps - 1) / farthest);
+      anchor.slack_ = static_cast<float>(1.5 * unit);
       for (int side = 0; side < 2; ++side) anchor.trace(image, node, side);
       return anchor;
     }
@@ -40,14 +42,19 @@ class Anchor {
   }
 
   /// How far from the point the piece is known, against the tangent (0) or along it (1).
-  [[nodiscard]] double reach(int side) const { return reaches_[side]; }
+  [[nodiscard]] float reach(int side) const { return reaches_[side]; }
 
-  /// Whether the piece could pass through `point + offset`, given errors of `slack` and of the direction.
-  [[nodiscard]] bool admits(int side, Vec<2> const& offset, double slack) const {
-    double const distance = offset.norm();
-    if (distance > reaches_[side]) return distance < 2 * reaches_[side];
-    Vec<2> const& heading = headings_[side][static_cast<int>(distance / step_ + 0.5)];
-    return heading.dot(offset) > 0 && std::abs(cross(heading, offset)) < slack + 0.12 * distance;
+  /// Whether the piece could pass through a place, given small errors in the anchor and in the direction.
+  [[nodiscard]] bool admits(int side, float x, float y) const {
+    x -= static_cast<float>(point[0]);
+    y -= static_cast<float>(point[1]);
+    float const distance = std::sqrt(x * x + y * y);
+    Rough const& heading =
+        headings_[side][static_cast<int>(std::min(reaches_[side], distance) * density_ + 0.5F)];
+    float const miss =
+        std::abs(heading.x * y - heading.y * x) + positive_part(-heading.x * x - heading.y * y);
+    // Beyond its reach, the piece may have turned.
+    return miss < slack_ + 0.12F * distance + positive_part(distance - reaches_[side]) / 2;
   }
 
  private:
@@ -64,17 +71,18 @@ class Anchor {
       Vec<2> const offset = image.points[i] - point;
       if (offset.norm() <= reached || image.nodes[i].firmness == 0) break;
       reached = offset.norm();
-      for (; filled < steps && filled * step_ <= reached; ++filled)
-        headings_[side][filled] =
-            reached < 3 * image.spacing ? Vec<2>(direction * tangent) : offset / reached;
+      Vec<2> const heading = reached < 3 * image.spacing ? Vec<2>(direction * tangent) : offset / reached;
+      for (; filled < steps && filled <= reached * density_; ++filled)
+        headings_[side][filled] = Rough::from({heading[0], heading[1], 0});
     }
-    reaches_[side] = (filled - 1) * step_;
+    reaches_[side] = static_cast<float>(filled - 1) / density_;
   }
 
-  double step_ = 0;
-  std::array<double, 2> reaches_{};
-  std::array<std::array<Vec<2>, steps>, 2>
-      headings_;  // To where the piece first gets each number of steps away
+  float density_ = 0;  // Steps in a unit of length
+  float slack_ = 0;
+  std::array<float, 2> reaches_{};
+  std::array<std::array<Rough, steps>, 2>
+      headings_{};  // To where the piece first gets each number of steps away
 };
 
 }  // namespace curveproj::detail::fitting

@@ -36,44 +36,43 @@ class ChordPoses {
     frame.col(0) = (rays[1] - rays[0]).normalized();
     frame.col(2) = (rays[1] + rays[0]).normalized();
     frame.col(1) = frame.col(2).cross(frame.col(0));
-    to_image_ = intrinsics * frame;
-    sine_ = (rays[1] - rays[0]).norm() / 2;
-    cosine_ = (rays[1] + rays[0]).norm() / 2;
-    first_pixel_ = intrinsics * rays[0];
+    for (int i = 0; i < 3; ++i) to_image_[i] = Rough::from(frame.transpose() * intrinsics.row(i).transpose());
+    sine_ = static_cast<float>((rays[1] - rays[0]).norm() / 2);
+    cosine_ = static_cast<float>((rays[1] + rays[0]).norm() / 2);
+    first_pixel_ = Rough::from(intrinsics * rays[0]);
     double const steepest = 0.94 * std::acos(sine_);
     for (int k = 0; k < slants; ++k) {
       double const slant = steepest * (2.0 * k / (slants - 1) - 1);
-      slant_[k] = {std::cos(slant), std::sin(slant)};
+      slant_cosines_[k] = static_cast<float>(std::cos(slant));
+      slant_sines_[k] = static_cast<float>(std::sin(slant));
     }
     for (int i = 0; i < 2; ++i) {
       Vec<3> const n = frame.transpose() * normals[i];
       upward_[i] = static_cast<float>(n[1]);
       for (int k = 0; k < slants; ++k) {
-        along_[i][k] = static_cast<float>(n[0] * slant_[k][0] + n[2] * slant_[k][1]);
-        across_[i][k] = static_cast<float>(n[2] * slant_[k][0] - n[0] * slant_[k][1]);
+        along_[i][k] = static_cast<float>(n[0] * slant_cosines_[k] + n[2] * slant_sines_[k]);
+        across_[i][k] = static_cast<float>(n[2] * slant_cosines_[k] - n[0] * slant_sines_[k]);
       }
     }
   }
 
   /// Visits each camera that shows the two stations at the anchors, with the right tangents. The chord's
   /// middle has a depth of about 1.
-  template <std::invocable<CameraMatrix const&> Visit>
+  template <std::invocable<RoughCamera const&> Visit>
   void each(Station const& first, Station const& second, Visit const& visit) const {
     // The chord's own frame: e1 along it, and the first tangent in the plane of e1 and e2.
-    Vec<3> e1 = second.point - first.point;
-    double const length = e1.norm();
-    if (length < 1e-6) return;
-    e1 *= 1 / length;
-    double const slope = e1.dot(first.tangent);
-    if (std::abs(slope) > 0.995) return;
-    double const rise = std::sqrt(1 - slope * slope);
-    Vec<3> const e2 = (first.tangent - slope * e1) * (1 / rise);
-    Vec<3> const e3 = e1.cross(e2);
-    auto const a1 = static_cast<float>(slope);
-    auto const b1 = static_cast<float>(rise);
-    auto const a2 = static_cast<float>(e1.dot(second.tangent));
-    auto const b2 = static_cast<float>(e2.dot(second.tangent));
-    auto const c2 = static_cast<float>(e3.dot(second.tangent));
+    Rough const chord = second.point - first.point;
+    float const length = std::sqrt(chord.dot(chord));
+    if (length < 1e-5F) return;
+    Rough const e1 = 1 / length * chord;
+    float const a1 = e1.dot(first.tangent);
+    if (std::abs(a1) > 0.995F) return;
+    float const b1 = std::sqrt(1 - a1 * a1);
+    Rough const e2 = 1 / b1 * (first.tangent - a1 * e1);
+    Rough const e3 = e1.cross(e2);
+    float const a2 = e1.dot(second.tangent);
+    float const b2 = e2.dot(second.tangent);
+    float const c2 = e3.dot(second.tangent);
 
     // Condition i is p cos + q sin + r = 0; by Cramer's rule, the cosine and the sine are over one
     // determinant.
@@ -100,24 +99,25 @@ class ChordPoses {
       int const k = std::countr_zero(changes);
       float const t = excess[k] / (excess[k] - excess[k + 1]);
       auto const between = [&](Row const& row) { return row[k] + t * (row[k + 1] - row[k]); };
-      Vec<2> roll(between(cosines), between(sines));
-      roll *= std::copysign(1.0F, between(determinants)) / (roll.norm() + 1e-30);
-      Vec<2> const slant = slant_[k] + t * (slant_[k + 1] - slant_[k]);
-      Vec<3> const inward = roll[1] * e2 + roll[0] * e3;
-      Vec<3> const x = slant[0] * e1 - slant[1] * inward;
-      Vec<3> const y = roll[0] * e2 - roll[1] * e3;
-      Vec<3> const z = slant[1] * e1 + slant[0] * inward;
+      float const norm = std::copysign(
+          std::sqrt(between(cosines) * between(cosines) + between(sines) * between(sines)) + 1e-30F,
+          between(determinants));
+      float const cos_roll = between(cosines) / norm;
+      float const sin_roll = between(sines) / norm;
+      float const cos_slant = between(slant_cosines_);
+      float const sin_slant = between(slant_sines_);
+      Rough const inward = sin_roll * e2 + cos_roll * e3;
       // By the law of sines, the points' distances are length/2 · (cos slant/sine ∓ sin slant/cosine).
-      double const scale = 2 * sine_ / (length * slant[0]);
-      double const distance = 1 - scale * length * slant[1] / (2 * cosine_);
-      CameraMatrix camera;
-      for (int row = 0; row < 3; ++row) {
-        Vec<3> const entries =
-            scale * (to_image_(row, 0) * x + to_image_(row, 1) * y + to_image_(row, 2) * z);
-        camera.row(row) << entries[0], entries[1], entries[2],
-            distance * first_pixel_[row] - entries.dot(first.point);
-      }
-      visit(camera);
+      float const scale = 2 * sine_ / (length * cos_slant);
+      float const distance = 1 - scale * length * sin_slant / (2 * cosine_);
+      Rough const x = scale * (cos_slant * e1 - sin_slant * inward);
+      Rough const y = scale * (cos_roll * e2 - sin_roll * e3);
+      Rough const z = scale * (sin_slant * e1 + cos_slant * inward);
+      auto const row = [&](Rough const& weights) { return weights.x * x + weights.y * y + weights.z * z; };
+      std::array const rows{row(to_image_[0]), row(to_image_[1]), row(to_image_[2])};
+      visit(RoughCamera{
+          rows, distance * first_pixel_ -
+                    Rough{rows[0].dot(first.point), rows[1].dot(first.point), rows[2].dot(first.point)}});
     }
   }
 
@@ -132,11 +132,12 @@ class ChordPoses {
     return result;
   }();
 
-  Eigen::Matrix3d to_image_;
-  Vec<3> first_pixel_;
-  double sine_;  // Of half the angle between the rays
-  double cosine_;
-  std::array<Vec<2>, slants> slant_;
+  std::array<Rough, 3> to_image_;
+  Rough first_pixel_;
+  float sine_;  // Of half the angle between the rays
+  float cosine_;
+  Row slant_cosines_;
+  Row slant_sines_;
   // Each tangent plane's normal: along the chord, across it in the plane of the rays, and out of that plane.
   std::array<Row, 2> along_;
   std::array<Row, 2> across_;

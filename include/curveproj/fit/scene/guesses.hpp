@@ -8,6 +8,8 @@
 #include <cmath>
 #include <numbers>
 #include <optional>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "curveproj/fit/scene/chord_poses.hpp"
@@ -17,8 +19,8 @@ namespace curveproj::detail::fitting {
 
 struct Guess {
   CameraMatrix camera = CameraMatrix::Zero();
-  double score = -infinity;
-  int zoom = 0;  ///< Its tolerances were halved this often
+  double score = -infinity;  ///< In proportion to its tolerances
+  int zoom = 0;              ///< Its tolerances were halved this often
 };
 
 class Guesser {
@@ -33,7 +35,7 @@ class Guesser {
     if (!trial.anchors[1]) return {};
     if (!maps_[trial.zoom]) maps_[trial.zoom].emplace(image_, unit_of(trial.zoom));
     Probes const probes(object_, image_, *maps_[trial.zoom], trial.first, trial.span, dice_);
-    std::vector<Guess> best(4);
+    std::vector<Guess> best(6);
     ChordPoses const poses(draw_intrinsics(), *trial.anchors[0], *trial.anchors[1]);
     double place = dice_.uniform();
     for (int pairs = 0; pairs < 4096; ++pairs) {
@@ -44,28 +46,37 @@ class Guesser {
       int const span = trial.one_curve ? std::min(first.end - first.begin, trial.span) : trial.span;
       int const begin = span < trial.span ? first.begin : trial.first;
       int const stride = std::max(span / 64, 4);
+      pairings_.clear();
       for (int k = dice_.below(stride); k < span; k += stride, ++pairs) {
         int const j = wrap(begin + k, object_.size());
-        poses.each(first, object_.stations[j], [&](CameraMatrix const& camera) {
-          if (!follows(camera, i, *trial.anchors[0], trial.zoom) ||
-              !follows(camera, j, *trial.anchors[1], trial.zoom))
-            return;
-          double const score = probes.score(camera, std::max(best.back().score, 0.0));
-          if (!(score > best.back().score)) return;
-          best.back() = {camera, score, trial.zoom};
-          for (auto at = best.end() - 1; at != best.begin() && at[-1].score < score; --at)
-            std::iter_swap(at, at - 1);
+        poses.each(first, object_.stations[j], [&](RoughCamera const& camera) {
+          pairings_.push_back({camera, {i, j}});
         });
+      }
+      for (Pairing const* const pairing : followers(trial)) {
+        double const score = probes.score(pairing->camera, std::max(best.back().score, 0.0));
+        if (!(score > best.back().score)) continue;
+        best.back() = {pairing->camera.matrix(), score, trial.zoom};
+        for (auto at = best.end() - 1; at != best.begin() && at[-1].score < score; --at)
+          std::iter_swap(at, at - 1);
       }
     }
     Guess winner;
     for (Guess guess : best) {
       if (guess.score == -infinity) break;
       guess.camera = model_.nearest(guess.camera);
-      guess.score = probes.improve(guess.camera, model_);
+      guess.score = probes.improve(guess.camera, model_) * (1 << trial.zoom);
       if (guess.score > winner.score) winner = guess;
     }
     return winner;
+  }
+
+  /// A camera that is right only in part still tells which pieces are likely to be the object's.
+  void favour(std::vector<int> pieces) {
+    pieces.erase(std::unique(pieces.begin(), pieces.end()), pieces.end());
+    favoured_.clear();
+    for (int const piece : pieces)
+      for (int i = image_.pieces[piece].begin; i < image_.pieces[piece].end; ++i) favoured_.push_back(i);
   }
 
   [[nodiscard]] static double unit_of(int zoom) { return pixel / (1 << zoom); }
@@ -79,20 +90,28 @@ class Guesser {
     int span = 0;
   };
 
+  struct Pairing {
+    RoughCamera camera;
+    std::array<int, 2> stations;
+    float density = 0;  ///< Stations in a unit of length along the tangent of the anchor under test
+  };
+
   /// Most trials suppose that the object fills the image and that much of it is in view. After the first few,
   /// some look for a small object, or for a small part of it.
   [[nodiscard]] Trial draw_trial() {
     Trial trial{.one_curve = dice_.uniform() < 0.4, .span = object_.size()};
     if (++trials_ > 32) {
       double const kind = dice_.uniform();
-      if (kind < 0.2) trial.zoom = kind < 0.2 / 2 ? 2 : 1;
-      if (kind > 1 - 0.15) {
+      if (kind < 0.24) trial.zoom = kind < 0.24 / 2 ? 2 : 1;
+      if (kind > 1 - 0.12) {
         trial.span = std::max(object_.size() / (2 + dice_.below(6)), 1);
         trial.first = dice_.below(object_.size());
       }
     }
     double const unit = unit_of(trial.zoom);
     double const farthest = (dice_.uniform() < 0.25 ? 35 : 90) * unit;
+    double const longest = (trial.zoom == 0 ? 500 : 300) * unit;
+    double const shortest = (60 + 60 * dice_.uniform()) * unit;
     // Demands on the chord's length and its angles with the tangents ease off, in case no pair meets them.
     for (int attempt = 0; attempt < 400; ++attempt) {
       double const strictness = attempt < 40 ? 1 : 40.0 / attempt;
@@ -100,8 +119,8 @@ class Guesser {
       Piece const& piece = image_.pieces[image_.nodes[first].piece];
       int second = trial.one_curve ? piece.begin + dice_.below(piece.end - piece.begin) : draw_node();
       auto const chord = [&]() -> Vec<2> { return image_.points[second] - image_.points[first]; };
-      for (int k = 0; k < 30 && !trial.one_curve && chord().norm() > 500 * unit; ++k) second = draw_node();
-      if (chord().norm() < 130 * unit * strictness || chord().norm() > 500 * unit) continue;
+      for (int k = 0; k < 100 && !trial.one_curve && chord().norm() > longest; ++k) second = draw_node();
+      if (chord().norm() < shortest * strictness || chord().norm() > longest) continue;
       auto const steep = [&](int node) {
         return std::abs(cross(image_.nodes[node].tangent, chord().normalized())) > 0.4 * strictness;
       };
@@ -110,11 +129,17 @@ class Guesser {
       if (trial.anchors[0]) trial.anchors[1] = Anchor::at(image_, second, unit, farthest);
       if (trial.anchors[1]) break;
     }
+    // The anchor that is known farther rejects more pairings, so it comes first.
+    auto const known = [](Anchor const& anchor) { return anchor.reach(0) + anchor.reach(1); };
+    if (trial.anchors[1] && known(*trial.anchors[1]) > known(*trial.anchors[0]))
+      std::swap(trial.anchors[0], trial.anchors[1]);
     return trial;
   }
 
   /// Long pieces are favoured, since texture and noise give short ones.
   [[nodiscard]] int draw_node() {
+    if (!favoured_.empty() && dice_.uniform() < 0.1)
+      return favoured_[dice_.below(static_cast<int>(favoured_.size()))];
     int const a = dice_.below(image_.size());
     int const b = dice_.below(image_.size());
     auto const length = [&](int node) { return image_.length_of(image_.pieces[image_.nodes[node].piece]); };
@@ -132,37 +157,45 @@ class Guesser {
     return model_.sensor * Vec<3>(focal, (mirror ? -aspect : aspect) * focal, 1).asDiagonal();
   }
 
-  /// Whether the object's curve goes on from a station as the anchor's piece does.
-  [[nodiscard]] bool follows(CameraMatrix const& camera, int index, Anchor const& anchor, int zoom) const {
-    Station const& station = object_.stations[index];
-    double const speed = Glimpse(camera, station).velocity.dot(anchor.tangent) * object_.station_spacing;
-    if (!(std::abs(speed) > 1e-6)) return false;
-    double const unit = unit_of(zoom);
-    double const stations_per_length = 1 / speed;
-    for (double const share : {0.8, 0.4}) {
-      for (int side = 0; side < 2; ++side) {
-        double const distance = share * anchor.reach(side);
-        if (distance < 8 * unit) continue;
-        int other = index + static_cast<int>((2 * side - 1) * distance * stations_per_length);
-        if (other < station.begin || other >= station.end) {
-          if (station.closed) {
-            other = station.begin + wrap(other - station.begin, station.end - station.begin);
-          } else {
-            other = std::clamp(other, station.begin, station.end - 1);
-          }
+  /// The pairings in which the object's curves go on from the two stations as the image's do from the
+  /// anchors. Each test runs over all that are left, with no branch to mispredict.
+  [[nodiscard]] std::span<Pairing* const> followers(Trial const& trial) {
+    left_.clear();
+    for (Pairing& pairing : pairings_) left_.push_back(&pairing);
+    std::size_t count = left_.size();
+    for (int end = 0; end < 2; ++end) {
+      Anchor const& anchor = *trial.anchors[end];
+      auto const x_step = static_cast<float>(anchor.tangent[0] * object_.station_spacing);
+      auto const y_step = static_cast<float>(anchor.tangent[1] * object_.station_spacing);
+      for (Pairing* const pairing : std::span(left_).first(count)) {
+        Station const& station = object_.stations[pairing->stations[end]];
+        Glimpse const glimpse = pairing->camera.glimpse(station.point, station.tangent);
+        pairing->density = std::min(std::max(-1e4F, 1 / (glimpse.dx * x_step + glimpse.dy * y_step)), 1e4F);
+      }
+      for (int test = 0; test < 4; ++test) {
+        int const side = test % 2;
+        float const distance = (test < 2 ? 0.8F : 0.4F) * anchor.reach(side);
+        if (distance < 8 * unit_of(trial.zoom)) continue;
+        for (Pairing* const pairing : std::span(left_).first(std::exchange(count, 0))) {
+          Station const& other =
+              object_.along(pairing->stations[end],
+                            static_cast<int>((side == 0 ? -distance : distance) * pairing->density));
+          Glimpse const glimpse = pairing->camera.glimpse(other.point, other.tangent);
+          left_[count] = pairing;
+          count += anchor.admits(side, glimpse.x, glimpse.y) ? 1 : 0;
         }
-        if (other == index) continue;
-        if (!anchor.admits(side, project(camera, object_.stations[other].point) - anchor.point, 1.5 * unit))
-          return false;
       }
     }
-    return true;
+    return std::span(left_).first(count);
   }
 
   SceneObject const& object_;
   SceneImage const& image_;
   CameraModel const& model_;
   std::array<std::optional<DirectionMap>, 3> maps_;
+  std::vector<Pairing> pairings_;
+  std::vector<Pairing*> left_;
+  std::vector<int> favoured_;
   Dice dice_;
   int trials_ = 0;
 };

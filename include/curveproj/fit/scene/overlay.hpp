@@ -32,10 +32,11 @@ class Overlay {
   Path<2> seen;            ///< The picture of the object's vertices
   std::vector<Foot> feet;  ///< Of each node, with the disagreement of the directions counted as distance
   std::vector<Run> runs;
-  double significance = 0;  ///< In nats
-  double error = 0;         ///< Typical of the runs that count
-  double explained = 0;     ///< Their length
-  double radius = 0;        ///< Of the picture, within the image's bounds
+  double significance = 0;    ///< In nats
+  double error = 0;           ///< Typical of the runs that count
+  double explained = 0;       ///< Their length
+  double picture_length = 0;  ///< Within the image's bounds
+  double radius = 0;          ///< Of the picture, within the image's bounds
 
   /// `hidden` has a flag for each vertex.
   Overlay(SceneObject const& object, SceneImage const& image, CameraMatrix const& view,
@@ -121,12 +122,14 @@ class Overlay {
     depths_.resize(count);
     headings_.resize(count);
     shown_.assign(count, false);
+    travelled_.assign(count, 0);
     for (int i = 0; i < count; ++i) {
       depths_[i] = depth(camera, segments_->vertices[i]);
       seen.points[i] = project(camera, segments_->vertices[i]);
     }
     Box const bounds = image_->bounds.grown(gate);
     for (int s = 0; s + 1 < count; ++s) {
+      travelled_[s + 1] = travelled_[s] + 1;
       if (!segments_->exists(s) || (hidden[s] && hidden[s + 1]) ||
           !(std::min(depths_[s], depths_[s + 1]) > 1e-3))
         continue;
@@ -134,10 +137,11 @@ class Overlay {
       if (!(length < 8)) continue;
       headings_[s] = length > 0 ? Vec<2>(seen.step(s) / length) : Vec<2>::UnitX();
       shown_[s] = true;
+      travelled_[s + 1] = travelled_[s] + length;
       Box box;
       for (int const end : {s, s + 1}) box.include(seen.points[end]);
       if (bounds.gap(seen.points[s]) == 0) {
-        picture_length_ += length;
+        picture_length += length;
         picture_box_.include(seen.points[s]);
       }
       image_->grid.within(box.grown(gate), [&](int node) {
@@ -152,15 +156,18 @@ class Overlay {
     }
   }
 
-  /// Whether two nodes' feet are as close on the object as the nodes are in the image, but for
-  /// foreshortening.
+  /// Whether two nodes' feet are about as close along the object as the nodes are along the image.
   [[nodiscard]] bool joined(int a, int b) const {
-    if (std::abs(feet[a].segment - feet[b].segment) <= 1 &&
-        segments_->curves[feet[a].segment] == segments_->curves[feet[b].segment])
+    int const first = std::min(feet[a].segment, feet[b].segment);
+    int const last = std::max(feet[a].segment, feet[b].segment);
+    double const apart = std::abs(image_->nodes[a].along - image_->nodes[b].along);
+    if (segments_->curves[first] == segments_->curves[last] &&
+        travelled_[last] - travelled_[first + 1] < 2 * apart + gate)
       return true;
+    // Through a junction, or round the end of a closed curve.
     double const gap = (point_in_space(feet[a]) - point_in_space(feet[b])).norm() * axis(camera, 0).norm() /
                        depths_[feet[a].segment];
-    return gap < 5 * (image_->points[a] - image_->points[b]).norm() + 2 * gate;
+    return gap < 5 * apart + 2 * gate;
   }
 
   /// Where two strands of the picture overlap, the nearest is now one and now the other. This carries each
@@ -211,7 +218,7 @@ class Overlay {
 
   void weigh(int parameters) {
     error = gate;
-    if (picture_length_ == 0) runs.clear();
+    if (picture_length == 0) runs.clear();
     Box const box = picture_box_.grown(4 * gate);
     double const area = runs.empty() ? 1 : (box.high - box.low).prod();
     radius = std::sqrt(area) / 2;
@@ -229,10 +236,18 @@ class Overlay {
         residuals.push_back(residual(i));
         shape.push_back(foot_point(feet[i]));
       }
-      run.error = std::hypot(shape_error(residuals, 7), std::max(0.1 * pixel, 0.2 * image_->noise));
+      // A longer mean would hide an error that the choice of the camera has spread out.
+      int const longest = std::clamp(static_cast<int>(residuals.size()) / 5, 7, 30);
+      auto const error_over = [&](int window) {
+        window = std::min(window, longest);
+        return std::hypot(shape_error(residuals, window),
+                          std::max(0.05 * pixel, 0.5 * image_->noise / std::sqrt(window)));
+      };
+      run.error = error_over(7);
       // Of all the pairs of stretches so long, this many would have both ends within the error by chance.
-      double const expected = image_length * picture_length_ / area * 10 * squared(run.error / run.length);
-      run.evidence = shape_information(shape, run.error) - std::log(expected) - 2.5 * run.cuts - 1;
+      double const expected =
+          image_length * picture_length / area * 10 * squared(error_over(longest) / run.length);
+      run.evidence = shape_information(shape, error_over) - std::log(expected) - 4.5 * run.cuts - 1;
       order.push_back(&run);
     }
     // Chance gives the k-th best run k times as easily as the best.
@@ -253,8 +268,10 @@ class Overlay {
   std::vector<double> depths_;
   std::vector<Vec<2>> headings_;  // Of each segment that is shown
   std::vector<char> shown_;
+  std::vector<double>
+      travelled_;          // Along the picture to each vertex; a segment that is not shown counts as long
   std::vector<int> ages_;  // For how many nodes each one's strand has been followed
-  double picture_length_ = 0;
+
   Box picture_box_;
 };
 

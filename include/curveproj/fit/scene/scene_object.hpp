@@ -11,6 +11,7 @@
 
 #include "curveproj/fit/normalization.hpp"
 #include "curveproj/fit/outline.hpp"
+#include "curveproj/fit/scene/rough_camera.hpp"
 #include "curveproj/fit/scene/scene_image.hpp"
 #include "curveproj/fit/scene/surface.hpp"
 #include "curveproj/geometry/wireframe.hpp"
@@ -39,11 +40,13 @@ struct Segments {
 
 /// One of the points that lie evenly along the object.
 struct Station {
-  Vec<3> point;
-  Vec<3> tangent;  ///< A unit vector, smoothed
-  int begin;       ///< The stations of its curve
+  Rough point;
+  Rough tangent;  ///< A unit vector, smoothed
+  int begin;      ///< The stations of its curve
   int end;
   bool closed;
+
+  [[nodiscard]] Vec<3> place() const { return {point.x, point.y, point.z}; }
 };
 
 /// Throws unless the object has a curve, and is within the limits.
@@ -90,6 +93,15 @@ class SceneObject {
 
   [[nodiscard]] int size() const { return static_cast<int>(stations.size()); }
 
+  /// So many stations on from one: once round a closed curve at most, and held at the ends of an open one.
+  [[nodiscard]] Station const& along(int index, int steps) const {
+    Station const& from = stations[index];
+    int const turn = from.closed ? from.end - from.begin : 0;
+    int const other = index + steps;
+    return stations[std::clamp(other + (other < from.begin ? turn : 0) - (other >= from.end ? turn : 0),
+                               from.begin, from.end - 1)];
+  }
+
  private:
   /// Replaces very many samples by an outline, and measures the length.
   void thin(std::vector<Path<3>>& paths) {
@@ -118,7 +130,8 @@ class SceneObject {
     int const reach = 6;
     for (int i = 1; i < 2 * count; i += 2) {
       Vec<3> const chord = even.points[even.index(i + reach)] - even.points[even.index(i - reach)];
-      stations.push_back({even.points[i], chord.norm() > 0 ? chord.normalized() : Vec<3>::UnitX(), begin,
+      stations.push_back({Rough::from(even.points[i]),
+                          Rough::from(chord.norm() > 0 ? chord.normalized() : Vec<3>::UnitX()), begin,
                           begin + count, path.closed});
     }
   }

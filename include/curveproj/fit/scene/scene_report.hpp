@@ -78,10 +78,10 @@ inline void add_pieces(CameraFit& fit, Overlay const& overlay, SceneObject const
   double squares = 0;
   int count = 0;
   for (int i = 0; i < object.size(); i += 1 + object.size() / 64) {
-    auto const [point, velocity, in_front] = Glimpse(camera, object.stations[i]);
-    if (!in_front || image.bounds.gap(point) > 4) continue;
-    squares += squared(uncertainty.of(
-        slope_of(camera, object.stations[i].point, Vec<2>(-velocity[1], velocity[0]).normalized())));
+    Station const& station = object.stations[i];
+    auto const [x, y, dx, dy] = RoughCamera::from(camera).glimpse(station.point, station.tangent);
+    if (!(image.bounds.gap({x, y}) < 4)) continue;
+    squares += squared(uncertainty.of(slope_of(camera, station.place(), Vec<2>(-dy, dx).normalized())));
     ++count;
   }
   return std::sqrt(squares / std::max(count, 1));
@@ -124,6 +124,7 @@ inline void add_pieces(CameraFit& fit, Overlay const& overlay, SceneObject const
       picture_deviation(overlay->camera, object, image, Uncertainty(overlay->camera, model, evidence));
   if (!(deviation < std::max(0.005 * overlay->radius, 2 * std::sqrt(evidence.equations.cost()))))
     fit.warnings.push_back(FitWarning::uncertain_pose);
+  fit.found = fit.found && deviation < 0.04 * overlay->radius;
   return fit;
 }
 

@@ -16,14 +16,13 @@ namespace curveproj::detail::fitting {
 class SceneSearch {
  public:
   SceneSearch(SceneObject const& object, SceneImage const& image, CameraModel const& model)
-      : object_(object), image_(image), model_(model) {}
+      : object_(object), image_(image), model_(model), guesser_(object, image, model) {}
 
   /// Nothing if no pose could be formed at all.
-  [[nodiscard]] std::optional<Overlay> run(int most = 2400) {
-    Guesser guesser(object_, image_, model_);
+  [[nodiscard]] std::optional<Overlay> run(int most = 2000) {
     for (; trials_ < trial_limit(most); trials_ += round) {
       std::vector<Guess> guesses;
-      for (int i = 0; i < round; ++i) guesses.push_back(guesser.next());
+      for (int i = 0; i < round; ++i) guesses.push_back(guesser_.next());
       std::stable_sort(guesses.begin(), guesses.end(),
                        [](auto const& a, auto const& b) { return a.score > b.score; });
       int settled = 0;
@@ -40,7 +39,13 @@ class SceneSearch {
     return polished(*best_);
   }
 
-  [[nodiscard]] bool is_found(Overlay const& overlay) const { return overlay.significance > 25; }
+  /// The significance supposes smooth random curves. Real scenes have parallels and right angles, and objects
+  /// have parts that are alike, so it needs a margin, and the match must be a fair share of the object or the
+  /// image.
+  [[nodiscard]] bool is_found(Overlay const& overlay) const {
+    return overlay.significance > (is_clean(overlay) ? 14 : 32) &&
+           overlay.explained / overlay.picture_length + overlay.explained / image_.length > 0.4;
+  }
 
   /// Whether a clearly different camera was about as significant.
   [[nodiscard]] bool has_rival() const {
@@ -68,6 +73,11 @@ class SceneSearch {
     int hits = 1;
   };
 
+  /// Whether the residuals are those of the image's noise alone.
+  [[nodiscard]] bool is_clean(Overlay const& overlay) const {
+    return overlay.error < std::max(0.5 * image_.noise, 0.18 * pixel);
+  }
+
   [[nodiscard]] int hits() const {
     int total = 0;
     for (auto const& minimum : minima_)
@@ -78,12 +88,15 @@ class SceneSearch {
   /// A camera that is right in part, or an object's near symmetry, can be significant too. So the search goes
   /// on until it has met the best several times: fewer if that leaves nothing but noise to explain.
   [[nodiscard]] int trial_limit(int most) const {
-    if (!best_ || !is_found(*best_)) return most;
-    bool const clean = best_->error < std::max(0.7 * image_.noise, 0.2 * pixel);
-    bool const complete = best_->explained > 0.85 * image_.length;
-    if (hits() >= (clean ? complete ? 3 : 4 : 10)) return 0;
-    if (clean && complete) return std::min(most, best_since_ + 64);
-    return std::min(most + 400, clean ? 2 * best_since_ + 200 : 3 * best_since_ + 400);
+    if (!best_) return most;
+    bool const complete = best_->explained > 0.9 * image_.length;
+    if (!is_found(*best_)) return complete && hits() >= 40 ? 0 : most;
+    bool const clean = is_clean(*best_);
+    bool const strong = best_->significance > 45;
+    if (hits() >= (clean && strong ? 4 : 10)) return 0;
+    if (clean && strong && complete) return std::min(most, best_since_ + 64);
+    return std::min(most + 400,
+                    clean && strong ? 2 * best_since_ + 200 : 3 * best_since_ + (strong ? 400 : 1200));
   }
 
   /// Whether two cameras are turned alike, and show most stations in the image's bounds within `distance`.
@@ -91,7 +104,7 @@ class SceneSearch {
     if (model_.rigid() && model_.turn_between(a, b) > 0.25) return false;
     int balance = 0;
     for (int i = 0; i < object_.size(); i += 1 + object_.size() / 24) {
-      Vec<3> const& point = object_.stations[i].point;
+      Vec<3> const point = object_.stations[i].place();
       if (depth(b, point) <= 0 || image_.bounds.gap(project(b, point)) > 0) continue;
       balance += (project(a, point) - project(b, point)).norm() < distance ? 1 : -3;
     }
@@ -135,6 +148,10 @@ class SceneSearch {
     if (!best_ || overlay.significance > best_->significance) {
       if (is_new) best_since_ = trials_;
       best_ = overlay;
+      std::vector<int> pieces;
+      for (Run const& run : overlay.runs)
+        if (run.evidence > 0) pieces.push_back(image_.nodes[run.first].piece);
+      guesser_.favour(pieces);
     }
     if (minima_.size() > 40)
       minima_.erase(std::min_element(minima_.begin(), minima_.end(), [](auto const& a, auto const& b) {
@@ -183,7 +200,8 @@ class SceneSearch {
   /// reach.
   [[nodiscard]] Overlay grown(Overlay overlay, CameraModel const& model) const {
     for (int attempt = 0; attempt < 8; ++attempt) {
-      Overlay next = settle(stepped(overlay, model, 0, 0.01), std::max(12 * pixel, 2 * overlay.gate), model);
+      Overlay next = settle(stepped(overlay, model, 0, 0.01),
+                            std::clamp(2 * overlay.gate, 12 * pixel, 24 * pixel), model);
       double const gain = next.significance - overlay.significance;
       if (gain > 0) overlay = std::move(next);
       if (gain < 2 + 0.02 * std::abs(overlay.significance)) break;
@@ -231,6 +249,7 @@ class SceneSearch {
   SceneObject const& object_;
   SceneImage const& image_;
   CameraModel const& model_;
+  Guesser guesser_;
   std::vector<Minimum> minima_;
   std::optional<Overlay> best_;
   double top_score_ = 0;
