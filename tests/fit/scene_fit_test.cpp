@@ -112,9 +112,10 @@ TEST_CASE("a long track is found from close by, with gaps and a third out of the
   CHECK((fit.parts->center - scene.camera.center).norm() < 0.05);
 }
 
-TEST_CASE("an object that is not there is not found", "[fit]") {
-  Random random(7);
-  PartialScene const scene = partial_scene(random, {random_curve(random, 300, true)}, {.share = 0.7});
+TEST_CASE("an object that is not there is not found, whatever the clutter", "[fit][.long]") {
+  Random random(GENERATE(7, 8));
+  PartialScene const scene =
+      partial_scene(random, {random_curve(random, 300, true)}, {.share = 0.7, .clutter = 1});
   CameraFit const fit =
       find_camera({.curves = {random_curve(random, 300, true)}}, scene.image, scene.known());
   CHECK(!fit.found);
