@@ -10,6 +10,7 @@
 
 #include "curveproj/files/fields.hpp"
 #include "fit_commands.hpp"
+#include "fit_formula.hpp"
 #include "fit_problem.hpp"
 #include "request.hpp"
 
@@ -64,8 +65,10 @@ Polyline<N> request_list(nlohmann::json const& source, std::string const& key, s
 template <std::size_t N>
 Polyline<N> request_curve(nlohmann::json const& source, std::string const& name, Limits const& limits) {
   if (source.contains("samples")) return request_list<N>(source, "samples", name, limits);
+  if (is_formula(source)) return reading("the " + name, [&] { return formula_samples<N>(source, limits); });
   throw InputError("for a fit, the " + name +
-                   R"( must be {"samples": [...]}, {"curves": [...]} or {"points": [...]})");
+                   R"( must be a formula, {"bezier": [...]}, {"samples": [...]}, )"
+                   R"({"curves": [...]} or {"points": [...]})");
 }
 
 template <std::size_t N>

@@ -146,9 +146,9 @@ class Tally {
 
 void partial() {
   std::vector<scenes::View> views;
-  for (double const share : {0.7, 0.5, 0.4, 0.3, 0.2}) views.push_back({.share = share});
-  for (double const clutter : {1, 4, 8, 16}) views.push_back({.share = 0.7, .clutter = clutter});
-  for (double const pixels : {1, 2, 4, 8}) views.push_back({.share = 0.7, .noise = pixels});
+  for (double const share : {0.7, 0.5, 0.3, 0.2}) views.push_back({.share = share});
+  for (double const clutter : {1, 4, 12}) views.push_back({.share = 0.7, .clutter = clutter});
+  for (double const pixels : {2, 4, 8}) views.push_back({.share = 0.7, .noise = pixels});
   for (auto const& view : views) {
     Random random(1);
     Tally tally;

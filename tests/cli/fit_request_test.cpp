@@ -40,6 +40,16 @@ TEST_CASE("a partial fit replies with its verdict, pieces and deviations") {
                                               {"image_curve": 0, "first": 150, "last": 300, "object_curve": 0}])"));
 }
 
+TEST_CASE("a fit takes a formula with an interval, and a Bézier curve") {
+  json request = request_with("samples");
+  request["object"] = {{"curve", "(cos(3t), sin(5t), t^2)"}, {"interval", {0, 2}}};
+  CHECK(answer(request).at("distance").get<double>() < 0.1);
+  request["camera"] = "parallel";
+  request["object"] = json::parse(R"({"bezier": [[0, 0, 0], [1, 2, 0], [2, -1, 1], [3, 1, 3], [1, 4, 2]]})");
+  request["image"] = json::parse(R"({"bezier": [[0, 0], [1, 2], [3, -1], [6, 1], [3, 4]]})");
+  CHECK(answer(request).at("distance").get<double>() < 1e-4);
+}
+
 TEST_CASE("a robust fit replies with the wrong matches") {
   json request = request_with("points");
   request["robust"] = true;

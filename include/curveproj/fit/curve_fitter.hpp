@@ -39,6 +39,8 @@ class CurveFitter {
     for (Candidate const& candidate : std::exchange(settled_, {})) impose(picture_by(candidate), candidate);
   }
 
+  [[nodiscard]] double free_cost() const { return free_.cost; }
+
   /// Whether the model's best camera so far is clearly worse than the best matrix.
   [[nodiscard]] bool model_lags() const {
     return settled_.empty() || settled_.front().cost > 1.3 * free_.cost + 1e-12;

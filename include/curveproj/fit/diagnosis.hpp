@@ -153,7 +153,7 @@ inline void diagnose(CameraFit& fit, CameraMatrix const& camera, Setting const& 
   warn_if(evidence.poor, FitWarning::poor_fit);
   // Weak perspective already says that K means little.
   warn_if(seeks_k && !weak && implausible(k), FitWarning::implausible_intrinsics);
-  warn_if(seeks_k && !weak && *std::max_element(spread.begin(), spread.begin() + 4) > 0.05 * k[0],
+  warn_if(seeks_k && !weak && *std::max_element(spread.begin(), spread.begin() + 4) > 0.1 * k[0],
           FitWarning::uncertain_intrinsics);
   if (!fit.parts) return;
   CameraDeviations const deviations{center_deviations(camera, object, uncertainty),

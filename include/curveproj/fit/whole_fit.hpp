@@ -73,7 +73,7 @@ struct WholeImage {
   CurveFitter fitter(space, samples, model);
   // The free cameras of a flat or symmetric curve form families, whose best member need not be near the
   // model.
-  if (!model.linear() && fitter.model_lags()) {
+  if (!model.linear() && fitter.model_lags() && !is_poor(fitter.free_cost(), samples, samples)) {
     SceneObject const scene({.curves = {object}}, options.limits);
     SceneImage const pieces({image.given}, image.lens, options.limits);
     CameraModel const scene_model(options, scene.frame, pieces.frame);

@@ -22,6 +22,7 @@ inline void add_pieces(CameraFit& fit, Overlay const& overlay, SceneObject const
   for (Run const& run : overlay.runs) {
     if (!overlay.counts(run)) continue;
     Piece const& piece = image.pieces[image.nodes[run.first].piece];
+    std::size_t const before = fit.pieces.size();
     for (int i = run.first, segment = 0; i <= run.last; ++i) {
       if (overlay.touches(i)) segment = overlay.feet[i].segment;
       auto const curve = static_cast<std::size_t>(object.segments.curves[segment]);
@@ -35,8 +36,7 @@ inline void add_pieces(CameraFit& fit, Overlay const& overlay, SceneObject const
         ++count;
         std::size_t const sample = piece.first_sample + j;
         if (sample == curves[piece.curve].points.size()) continue;
-        if (fit.pieces.empty() ||
-            fit.pieces.back() != MatchedPiece{piece.curve, fit.pieces.back().first, sample - 1, curve})
+        if (fit.pieces.size() == before || fit.pieces.back().object_curve != curve)
           fit.pieces.push_back({piece.curve, sample, sample, curve});
         fit.pieces.back().last = sample;
       }
