@@ -13,6 +13,11 @@ curveproj_add_unit(curveproj-commands front argument.cpp batch.cpp commands.cpp 
 target_include_directories(curveproj-commands PUBLIC .)
 target_link_libraries(curveproj-commands
   PUBLIC curveproj::compiled curveproj::fit_compiled nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
+# As its authors install it, nlohmann/json 3.10 is a single header, without the forward declarations.
+if(nlohmann_json_VERSION VERSION_LESS 3.11)
+  file(CONFIGURE OUTPUT json/nlohmann/json_fwd.hpp CONTENT "#include <nlohmann/json.hpp>\n")
+  target_include_directories(curveproj-commands PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/json)
+endif()
 include(files/sources.cmake)
 include(photo/sources.cmake)
 
