@@ -3,12 +3,12 @@
 
 # curveproj_add_compiled(<target> <compiled | fit_compiled> <header-only target> <include directory>)
 function(curveproj_add_compiled target name headers include_dir)
-  file(GLOB sources CONFIGURE_DEPENDS "${include_dir}/curveproj/compiled/*.cpp")
-  if(name STREQUAL "compiled")
-    list(FILTER sources EXCLUDE REGEX "/(fit|photo|files|drawing)[^/]*$")
-  else()
-    list(FILTER sources INCLUDE REGEX "/(fit|photo|files|drawing)[^/]*$")
-  endif()
+  # The single file lists the parts, which build faster side by side.
+  set(single_file "${include_dir}/curveproj/${name}.cpp")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${single_file}")
+  file(STRINGS "${single_file}" sources REGEX "^#include ")
+  list(TRANSFORM sources REPLACE "^#include \"(.*)\"$" "\\1")
+  list(TRANSFORM sources PREPEND "${include_dir}/")
   string(TOUPPER "CURVEPROJ_${name}" definition)
   add_library(${target} STATIC EXCLUDE_FROM_ALL ${sources})
   target_link_libraries(${target} PUBLIC ${headers})
