@@ -25,6 +25,17 @@ struct AlgebraicAccess {
 
 inline constexpr int small_field_degree = 8;
 
+/// Whether the field's polynomial has such long coefficients that an exact product or quotient in it costs
+/// far more than the same modulo many primes.
+inline bool is_long(FieldPointer const& field) {
+  return degree_of(field) > 2 && bits(field->minimal.coefficients()) > 256;
+}
+
+/// Both lists become lists of integers, and each coefficient of the product is reduced once.
+template <>
+CURVEPROJ_API std::vector<Algebraic> product(std::vector<Algebraic> const& a,
+                                             std::vector<Algebraic> const& b);
+
 /// f(a), for the generator a of the field.
 CURVEPROJ_API Algebraic element(FieldPointer const& field, Polynomial<Rational> const& f);
 
@@ -62,10 +73,11 @@ CURVEPROJ_API std::vector<Algebraic> lift_elements(
     std::function<bool(std::vector<Algebraic> const&)> const& accept = {});
 
 /// A point of projective space over the residues of `generator`, scaled so that it lifts to short numbers.
-/// In a small field its last coordinate that is not zero becomes 1. In a large one it becomes the derivative
-/// of the minimal polynomial, which keeps the discriminant out of the denominators.
+/// In a small field its last coordinate that is not zero becomes 1. In a large or a long one it becomes the
+/// derivative of the minimal polynomial, which keeps the discriminant out of the denominators.
 CURVEPROJ_API std::vector<ModularResidue> liftable(std::vector<ModularResidue> point,
-                                                   ModularResidue const& generator);
+                                                   ModularResidue const& generator,
+                                                   FieldPointer const& field = {});
 
 /// f over the residues of `generator`.
 CURVEPROJ_API Polynomial<ModularResidue> modular_image(Polynomial<Algebraic> const& f,

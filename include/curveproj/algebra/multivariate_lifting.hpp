@@ -11,11 +11,7 @@
 
 namespace curveproj::detail {
 
-/// The polynomial in y, with polynomials in x as coefficients, that is `slices[i]` at x = `xs[i]`.
-CURVEPROJ_API Polynomial<ModularPolynomial> interpolate_coefficients(
-    std::vector<Modular> const& xs, std::vector<ModularPolynomial> const& slices);
-
-/// The same as a polynomial in (x, y).
+/// The polynomial in (x, y) that is `slices[i]` at x = `xs[i]`.
 CURVEPROJ_API ModularMultivariate interpolate_slices(std::vector<Modular> const& xs,
                                                      std::vector<ModularPolynomial> const& slices);
 

@@ -17,7 +17,7 @@ namespace curveproj::detail {
 /// The exact check of a matrix, in two parts.
 struct Check {
   std::function<std::optional<Witness>(Candidate const&)> on_orbit;  ///< What all conjugates share
-  std::function<bool(Witness const&, Algebraic const&)> at_root;     ///< The rest, with the radicals' generator
+  std::function<bool(Witness const&, Algebraic const&)> at_root;  ///< The rest, with the radicals' generator
 };
 
 /// The orbits without those that repeat an earlier one, as two charts or two conjugate parametrisations may.
@@ -31,8 +31,7 @@ inline std::vector<Orbit> distinct(std::vector<Orbit> const& orbits, Draws& draw
       auto const ring = ModularResidue::generator(modular_minimal(field_of(orbits[i])));
       auto const values =
           linear_forms * padded(modular_image(Polynomial<Algebraic>(orbits[i]), ring), count(orbits[i]));
-      auto const polynomial =
-          PowerBasis(ring.modulus().degree(), ring.with(1) * values[0] / values[1]).minimal_polynomial();
+      auto const polynomial = minimal_polynomial(ring.with(1) * values[0] / values[1]);
       if (std::find(seen.begin(), seen.end(), polynomial) == seen.end()) indices.push_back(i);
       seen.push_back(polynomial);
     }
@@ -65,8 +64,10 @@ inline Witness changed(Witness witness, std::function<Algebraic(Algebraic const&
 }
 
 /// The conjugates in an orbit that pass the check, the real ones first. Unless `all` is set, at most one.
-inline std::vector<Witness> witnesses_in(Orbit const& orbit, Search const& search, Check const& check, bool all) {
-  auto candidate = Candidate::of(orbit, search.kind.rows, search.coefficients).in_terms_of(search.coefficients);
+inline std::vector<Witness> witnesses_in(Orbit const& orbit, Search const& search, Check const& check,
+                                         bool all) {
+  auto candidate =
+      Candidate::of(orbit, search.kind.rows, search.coefficients).in_terms_of(search.coefficients);
   candidate.matrix = presentable(flattened(candidate.matrix), search.kind);
   auto const witness = check.on_orbit(candidate);
   std::vector<Witness> result;
@@ -75,7 +76,8 @@ inline std::vector<Witness> witnesses_in(Orbit const& orbit, Search const& searc
   for (Field const numbers : {all ? search.numbers : Field::real, search.numbers}) {
     for (auto const& root : embeddings(candidate.field(), numbers)) {
       auto conjugate = changed(*witness, [&](Algebraic const& x) { return embedded(x, root); });
-      if (check.at_root(conjugate, embedded(candidate.generator, root))) result.push_back(std::move(conjugate));
+      if (check.at_root(conjugate, embedded(candidate.generator, root)))
+        result.push_back(std::move(conjugate));
       if (!all && !result.empty()) break;
     }
     if (!result.empty() || numbers == search.numbers) break;
@@ -100,7 +102,8 @@ inline Witness with_pose(Witness witness, MatrixKind const& kind) {
     scale = field.square_root(scale);
     witness = changed(witness, [&](Algebraic const& x) { return field(x); });
   }
-  auto const motion = kind.affine ? without(witness.matrix, 2, -1) : convert<Algebraic>(kind.inverse_intrinsics.value()) * witness.matrix;
+  auto const motion = kind.affine ? without(witness.matrix, 2, -1)
+                                  : convert<Algebraic>(kind.inverse_intrinsics.value()) * witness.matrix;
   Pose pose{.scale = kind.affine ? scale : 1};
   rows = motion.rows();
   for (int i = 0; i < count(rows); ++i) {

@@ -52,7 +52,7 @@ class Verifier {
   /// That holds for all conjugates of the candidate or for none.
   std::optional<Witness> on_curves(Candidate const& candidate) {
     auto const& [matrix, generator] = candidate;
-    if (!kind_.contains(matrix) || collapses(candidate)) return std::nullopt;
+    if (!has_kind(matrix) || collapses(candidate)) return std::nullopt;
     auto const integral = reshaped(primitive(flattened(matrix)), kind_.rows);
     if (source_.is_parametrised() && target_.is_parametrised()) {
       auto map = reparametrisation(transformed(integral, mapped(problem_.source.forms, generator)),
@@ -82,6 +82,21 @@ class Verifier {
   }
 
  private:
+  /// A minor that is not zero modulo a prime is not zero, and that is far quicker to see in a long field.
+  [[nodiscard]] bool has_kind(Matrix<Algebraic> const& matrix) const {
+    auto const entries = flattened(matrix);
+    if (auto const field = field_of(entries); is_long(field)) {
+      auto const minors = vote(fixed_draws(), [&] {
+        auto const images =
+            modular_image(Polynomial(entries), ModularResidue::generator(modular_minimal(field)));
+        return std::vector<int>(
+            all_zero(kind_.minors(reshaped(padded(images, count(entries)), kind_.rows))) ? 0 : 1);
+      });
+      if (!minors.empty()) return all_zero(kind_.equations(matrix));
+    }
+    return kind_.contains(matrix);
+  }
+
   /// Where the target's arc lies in its proper parameter.
   Stretch const& target_stretch() {
     if (!stretch_) {

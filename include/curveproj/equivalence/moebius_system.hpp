@@ -12,8 +12,9 @@
 #include <vector>
 
 #include "curveproj/algebra/series.hpp"
-#include "curveproj/decision/search.hpp"
+#include "curveproj/decision/lifted_matrices.hpp"
 #include "curveproj/equivalence/form_span.hpp"
+#include "curveproj/equivalence/two_quartics.hpp"
 #include "curveproj/invariants/combinants.hpp"
 
 namespace curveproj::detail {
@@ -43,13 +44,14 @@ class MoebiusSystem {
  public:
   /// Disjoint charts. With a = 1 + x0, b = x1 and c = x2, the identity is at the origin.
   enum class Chart {
-    finite,  // φ = b + a s / (1 + c s): the coefficient of s^k in γ∘φ has degree k in a and c.
-    pole,    // φ = b + a / s
-    fixed,   // φ = a s / (1 + c s): the part of `finite` that fixes 0.
+    finite,   // φ = b + a s / (1 + c s): the coefficient of s^k in γ∘φ has degree k in a and c.
+    pole,     // φ = b + a / s
+    fixed,    // φ = a s / (1 + c s): the part of `finite` that fixes 0.
     scaling,  // φ = a s: the part of `fixed` that fixes ∞ too.
   };
 
-  MoebiusSystem(RationalPair pair, Search& search) : pair_(std::move(pair)), search_(search), field_(pair_.field()) {}
+  MoebiusSystem(RationalPair pair, Search& search)
+      : pair_(std::move(pair)), search_(search), field_(pair_.field()) {}
 
   /// Adds the equations from covariants to every chart, if primes that split the field are easy to find. True
   /// if they prove that there is no solution.
@@ -70,6 +72,9 @@ class MoebiusSystem {
   void solve(std::vector<Chart> const& charts) {
     std::vector<System> systems;
     for (Chart const chart : charts) {
+      if (chart == Chart::finite && !field_ &&
+          find_cameras_between_quartics(pair_.source, pair_.target, pair_.first_step, search_))
+        continue;
       for (bool const has_base_point : {true, false}) {
         // Without one, the centre is off the curve, or else at the parameter ∞.
         if (has_base_point && !is_on_curve()) continue;
@@ -79,7 +84,8 @@ class MoebiusSystem {
         });
       }
     }
-    bool const only_parametrises = field_ && !field_of(flattened(pair_.first_step)) && !search_.coefficients && !search_.arcs;
+    bool const only_parametrises =
+        field_ && !field_of(flattened(pair_.first_step)) && !search_.coefficients && !search_.arcs;
     if (only_parametrises && solve_at_one_root(systems)) return;
     for (auto& system : systems) search_.solve(system);
   }
@@ -108,12 +114,12 @@ class MoebiusSystem {
     };
     if (vote(draws, [&] { return std::vector{static_cast<int>(matrices().has_value())}; })[0] == 0)
       return false;
-    search_.add({lift_points(draws, search_.numbers, [&] { return matrices().value_or(PointSet()); })});
+    add_matrices(search_, [&] { return matrices().value_or(PointSet()); });
     return true;
   }
 
-  /// A plane picture of the target, of its degree. If a map takes the source onto a space curve, then a camera
-  /// takes it onto this picture, with the same φ.
+  /// A plane picture of the target, of its degree. If a map takes the source onto a space curve, then a
+  /// camera takes it onto this picture, with the same φ.
   static ModularForms plane_view(ModularForms target) {
     if (target.size() == 3) return target;
     ModularForms view{target[0] + target[2] * Modular(1009), target[1] - target[2] * Modular(733), target[3]};
@@ -126,8 +132,9 @@ class MoebiusSystem {
     if (known.empty()) {
       Conditions all;
       for (Modular const root : split_roots(field_, search_.draws)) {
-        all.emplace_back(root, moebius_conditions(at_root(pair_.source, root), plane_view(at_root(pair_.target, root)),
-                                                  search_.kind.affine));
+        all.emplace_back(
+            root, moebius_conditions(at_root(pair_.source, root), plane_view(at_root(pair_.target, root)),
+                                     search_.kind.affine));
       }
       known = std::move(all);
     }
@@ -205,10 +212,13 @@ class MoebiusSystem {
     std::vector<std::vector<ModularMultivariate>> rows;
     rows.reserve(image.size());
     for (auto const& f : image) rows.push_back((&f == &image.back() ? last : whole).weights(f));
-    auto entries = flattened(Matrix<ModularMultivariate>(std::move(rows)) * modular_image(pair_.first_step, generator));
+    auto entries =
+        flattened(Matrix<ModularMultivariate>(std::move(rows)) * modular_image(pair_.first_step, generator));
     for (auto& entry : entries) entry = ideal.reduce(entry);
     restrict_to_kind(ideal, reshaped(entries, count(image)), has_base_point);
-    return {std::move(ideal), orbit_coordinates(std::move(entries), modular_image(pair_.generator, generator)), field_ ? 0 : x(1)};
+    return {std::move(ideal),
+            orbit_coordinates(std::move(entries), modular_image(pair_.generator, generator)),
+            field_ ? 0 : x(1)};
   }
 
   void restrict_to_kind(Ideal& ideal, Matrix<ModularMultivariate> const& matrix, bool has_base_point) const {

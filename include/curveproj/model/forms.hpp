@@ -3,6 +3,7 @@
 // Rational curves in homogeneous coordinates, over a number field or modulo a prime.
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -49,12 +50,30 @@ FormsOver<R> transformed(Matrix<R> const& matrix, FormsOver<R> const& forms) {
 /// The forms at the parameter top / bottom.
 template <Ring R>
 FormsOver<R> composed(FormsOver<R> const& forms, Polynomial<R> const& top, Polynomial<R> const& bottom) {
-  FormsOver<R> result(forms.size());
-  Polynomial<R> scale = 1;
-  for (int i = degree_of(forms); i >= 0; --i) {
-    for (int j = 0; j < count(forms); ++j) result[j] = result[j] * top + scale * forms[j][i];
-    if (i > 0) scale = scale * bottom;
+  // Each round joins the parts in pairs, so that most of the work is in a few long products.
+  int const length = degree_of(forms) + 1;
+  std::vector<FormsOver<R>> parts;
+  for (auto const& f : forms) {
+    auto const coefficients = padded(f, std::max(length, 1));
+    parts.emplace_back(coefficients.begin(), coefficients.end());
   }
+  auto up = top;
+  auto down = bottom;
+  for (int width = 1; width < length; width *= 2) {
+    if (width > 1) std::tie(up, down) = std::pair(square(up), square(down));
+    int const rest = length % (2 * width);
+    auto const last_down = rest > width ? power(bottom, rest - width) : down;
+    for (auto& list : parts) {
+      for (int i = 0; i < count(list); i += 2) {
+        list[i / 2] = i + 1 == count(list)
+                          ? list[i]
+                          : list[i] * (i + 2 == count(list) ? last_down : down) + list[i + 1] * up;
+      }
+      list.resize((list.size() + 1) / 2);
+    }
+  }
+  FormsOver<R> result;
+  for (auto& list : parts) result.push_back(std::move(list[0]));
   return result;
 }
 
@@ -113,7 +132,8 @@ Forms forms_of(Parametrisation<Rational, N> const& curve) {
 /// Of a parametrised curve, with radicals or without.
 template <std::size_t N>
 Forms forms_of(Curve<N> const& curve) {
-  return curve.is_rational() ? forms_of(curve.parametrisation()) : primitive(homogeneous(curve.algebraic_parametrisation()));
+  return curve.is_rational() ? forms_of(curve.parametrisation())
+                             : primitive(homogeneous(curve.algebraic_parametrisation()));
 }
 
 inline FieldPointer field_of(Forms const& forms) {

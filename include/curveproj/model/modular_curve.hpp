@@ -80,11 +80,6 @@ class ModularCurve {
                     f.value().derivative() * derivative_in_x(equation()));
   }
 
-  /// The values of f at all the points above x.
-  [[nodiscard]] ModularResidue on_fibre(Function const& f, Modular x) const {
-    return ModularResidue::generator(above(equation(), x)).with(above(f.value(), x));
-  }
-
   /// The values of some functions on one fibre.
   using Fibre = std::vector<ModularResidue>;
 

@@ -43,10 +43,19 @@ inline bool vanishes(RationalMultivariate const& form, std::vector<Section> cons
                      [&](Section const& one) { return value_on(one, form).is_zero(); });
 }
 
-/// Whether the model lies in the zeros of an affine equation. This does not trust its degree.
+/// Whether the model lies in the zeros of an affine equation. This does not trust its degree: the equation is
+/// a polynomial on the model once it is multiplied by the last coordinate as often as its degree along the
+/// direction of projection.
 inline bool satisfies(PlaneModel const& model, RationalMultivariate const& equation) {
-  int const most = model.equation.degree() * degree_of(model.coordinates);
-  return vanishes(homogenised(equation, 3), sections(model, most, equation.degree()));
+  auto const direction = cross_product(model.projection);
+  int degree = equation.degree();
+  for (auto rest = equation; rest.degree() > 0;) {
+    RationalMultivariate slope;
+    for (int i = 0; i < 3; ++i) slope = std::move(slope) + rest.derivative(i) * direction[i];
+    rest = std::move(slope);
+    if (!rest.is_zero()) degree += degree_of(model.coordinates) - 1;
+  }
+  return vanishes(homogenised(equation, 3), sections(model, model.equation.degree(), degree));
 }
 
 /// The curve is defined over the rationals, so the part with each power of the field's generator must vanish

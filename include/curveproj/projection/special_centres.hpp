@@ -79,8 +79,9 @@ inline PointSet cone_vertices(std::function<PointSet()> const& on_chords, Draws&
     auto const values = linear_forms * set.residues();
     return values[0] / values[1];
   };
-  auto const on_second = minimal_polynomial(coordinate(second));
-  return first.where_zero(on_second.at(coordinate(first)).value());
+  auto const on_first = coordinate(first);
+  auto const shared = gcd(minimal_polynomial(on_first), minimal_polynomial(coordinate(second)));
+  return first.where_zero(shared.at(on_first).value());
 }
 
 /// Those of the centres that cameras of the kind sought may have.
@@ -90,11 +91,6 @@ inline std::vector<Orbit> lift_centres(std::function<PointSet()> const& modulo_p
     if (set.size() == 0) return set;
     return search.kind.affine ? set.where_zero(set.coordinates[3]) : set.where_not_zero(set.coordinates[3]);
   });
-}
-
-/// A camera with the given centre. If that is at infinity, the camera is parallel.
-inline Matrix<Algebraic> camera_at(Orbit const& centre) {
-  return Matrix<Algebraic>(kernel(Matrix<Algebraic>{centre}));
 }
 
 }  // namespace curveproj::detail

@@ -54,7 +54,7 @@ class PlaneImages {
   void add_sample(PointSet const& points) {
     if (points.size() == 0) throw UnluckyPrime();
     for (int j = 0; j < 2; ++j) {
-      slices_[j].push_back(PowerBasis(points.size(), points.residues()[j]).minimal_polynomial());
+      slices_[j].push_back(minimal_polynomial(points.residues()[j]));
       if (slices_[j].back().degree() != slices_[0][0].degree()) throw UnluckyPrime();
     }
   }

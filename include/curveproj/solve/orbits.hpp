@@ -36,23 +36,25 @@ inline std::optional<ModularResidue> as_radical(ModularResidue const& u) {
 
 /// Indexes affine points by the first of a fixed sequence of functions that separates them, so that the
 /// description is the same modulo almost every prime. Radicals, and then single coordinates, give the neatest
-/// polynomials.
+/// polynomials. The search starts at `form`, and leaves its choice there.
 inline PointSet canonical(std::vector<ModularResidue> const& points, ModularResidue const& label, int& form) {
   constexpr int largest_with_single_coordinates = 32;
   int const size = label.modulus().degree();
-  std::vector<std::optional<ModularResidue>> choices;
-  for (auto const& x : points) choices.push_back(as_radical(x));
-  choices.push_back(as_radical(label));
-  if (size > small_field_degree && label.value().degree() > 0) choices.emplace_back(label);
-  if (size <= largest_with_single_coordinates) choices.insert(choices.end(), points.begin(), points.end());
-  for (form = 0;; ++form) {
-    if (form == count(choices)) {
-      Draws weights(form);
-      ModularResidue u;
-      for (auto const& x : points) u = u + x * weights.integer(2 * std::max(form - 2 * count(points), 1));
-      choices.emplace_back(u);
-    }
-    if (auto const& u = choices[form]) {
+  int const length = count(points);
+  auto const choice = [&]() -> std::optional<ModularResidue> {
+    if (form <= length) return as_radical(form < length ? points[form] : label);
+    if (form == length + 1)
+      return size > small_field_degree && label.value().degree() > 0 ? std::optional(label) : std::nullopt;
+    int const index = form - length - 2;
+    if (index < length)
+      return size <= largest_with_single_coordinates ? std::optional(points[index]) : std::nullopt;
+    Draws weights(index);
+    ModularResidue u;
+    for (auto const& x : points) u = u + x * weights.integer(2 * (index - length) + 2);
+    return u;
+  };
+  for (;; ++form) {
+    if (auto const u = choice()) {
       if (auto set = indexed_by(*u, points)) return std::move(*set);
     }
   }
@@ -60,8 +62,9 @@ inline PointSet canonical(std::vector<ModularResidue> const& points, ModularResi
 
 /// The set in parts, by the last coordinate that is not zero. For each part: its polynomial f, then its
 /// coordinates times f' (Kronecker's form, whose numbers are the shortest). The shape ends with the choices
-/// made.
-inline Shaped<Modular> described(PointSet rest) {
+/// made, which `forms` keeps for the next prime if the set is large.
+inline Shaped<Modular> described(PointSet rest, std::vector<int>& forms) {
+  forms.resize(std::max(forms.size(), rest.coordinates.size()));
   Shaped<Modular> result;
   int choices = 0;
   for (int last = count(rest.coordinates) - 1; last >= 0 && rest.size() > 0; --last) {
@@ -71,7 +74,8 @@ inline Shaped<Modular> described(PointSet rest) {
     auto points = part.residues();
     auto const scale = points[last].inverse();
     for (auto& x : points) x = x * scale;
-    int form = 0;
+    int& form = forms[last];
+    if (part.size() <= small_field_degree) form = 0;
     auto const set = canonical(points, scale.with(part.label), form);
     choices = static_cast<int>(
         Draws::mix(static_cast<std::uint64_t>(choices) << 32U | static_cast<unsigned>(form)) >> 33U);
@@ -136,10 +140,11 @@ struct Part {
 
 inline std::vector<Part> lift_parts(Draws& draws, std::function<PointSet()> const& modulo_prime) {
   long length = 0;
+  std::vector<int> forms;
   auto lifted = lift(draws, [&] {
     auto set = modulo_prime();
     if (set.size() > 0) length = count(set.coordinates);
-    return described(std::move(set));
+    return described(std::move(set), forms);
   });
   lifted.shape.pop_back();
   auto const polynomials = polynomials_of(lifted);
@@ -156,7 +161,7 @@ inline Orbit orbit_at(IntegerPolynomial const& factor, Part const& part, Draws& 
   bool const is_whole = factor.degree() == part.modulus.degree();
   bool const is_radical = factor.degree() == 2 || is_binomial(factor);
   Orbit point;
-  if (is_whole && factor.degree() > small_field_degree && !is_radical) {
+  if (is_whole && (factor.degree() > small_field_degree || is_long(field)) && !is_radical) {
     for (auto const& x : part.coordinates) point.push_back(element(field, x));
     return point;
   }
@@ -201,7 +206,7 @@ inline std::vector<Orbit> lift_points(Draws& draws, Field numbers,
   bool is_enough = false;
   auto const unless_enough = [&] {
     auto set = is_enough ? PointSet() : modulo_prime();
-    if (enough && set.size() > 1) {
+    if (enough && set.size() > 0) {
       if (auto points = search.add(set, draws); !points.empty()) is_enough = enough(std::move(points));
     }
     return is_enough ? PointSet() : set;

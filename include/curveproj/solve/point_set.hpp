@@ -79,12 +79,6 @@ class PowerBasis {
     }
   }
 
-  /// For u in the algebra of functions on a set of that size.
-  PowerBasis(int size, ModularResidue const& u)
-      : PowerBasis(
-            size, [&](Vector const& v) { return padded((u * u.with(ModularPolynomial(v))).value(), size); }) {
-  }
-
   [[nodiscard]] ModularPolynomial const& minimal_polynomial() const { return minimal_; }
 
   /// The element as a polynomial in u, if it is one.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -14,15 +15,14 @@
 
 namespace curveproj::detail {
 
-/// Combines the points in the prime field in every way, while the ways are few. A guess counts once a further
-/// prime confirms it. Some rational points may be missed.
+/// Combines the points in the prime field in every way, for those primes that have the fewest. That may miss
+/// rational points, and once in millions of times it finds a false one, so they need an exact check.
 class RationalPoints {
  public:
-  /// Takes in the set modulo the prime in force, and returns the points that it confirms, if it is the first
-  /// to confirm any.
+  /// Takes in the set modulo the prime in force. Returns points at most once.
   std::vector<std::vector<Algebraic>> add(PointSet const& set, Draws& draws) {
     constexpr std::size_t most_ways = 1024;
-    constexpr std::size_t margin = 12;
+    constexpr std::size_t margin = 32;
     if (--primes_left_ < 0) return {};
     std::vector<std::vector<Modular>> points;
     for (Modular const root : modular_roots(set.modulus, draws)) {
@@ -33,29 +33,39 @@ class RationalPoints {
       Modular const scale = last.inverse();
       for (auto& x : point) x = x * scale;
     }
-    std::vector<std::vector<Algebraic>> confirmed;
-    for (auto const& guess : guesses_) {
-      if (std::find(points.begin(), points.end(), convert<Modular>(guess)) != points.end())
-        confirmed.push_back(convert<Algebraic>(guess));
-    }
-    if (points.empty() || !confirmed.empty()) primes_left_ = 0;
-    if (primes_left_ == 0 || ways_.size() * points.size() > most_ways) return confirmed;
-    guesses_.clear();
-    for (auto const& way : std::exchange(ways_, {})) {
-      for (auto const& point : points) {
-        auto& longer = ways_.emplace_back(way);
-        longer.add(point);
-        if (auto guess = reconstruct(longer.values(), longer.modulus(), margin))
-          guesses_.push_back(std::move(*guess));
+    auto const place = std::partition_point(images_.begin(), images_.end(), [&](Image const& other) {
+      return other.points.size() <= points.size();
+    });
+    auto const added = place - images_.begin();
+    images_.insert(place, {Modular::prime(), std::move(points)});
+    std::size_t combinations = 1;
+    auto end = images_.begin();
+    while (end != images_.end() && (combinations *= end->points.size()) <= most_ways) ++end;
+    if (end - images_.begin() <= added) return {};
+    std::vector<ChineseRemainders> ways(1);
+    for (auto image = images_.begin(); image != end; ++image) {
+      OddModulusScope const scope(image->prime);
+      for (auto const& way : std::exchange(ways, {})) {
+        for (auto const& point : image->points) ways.emplace_back(way).add(point);
       }
     }
-    return {};
+    std::vector<std::vector<Algebraic>> found;
+    for (auto const& way : ways) {
+      if (auto const point = reconstruct(way.values(), way.modulus(), margin))
+        found.push_back(convert<Algebraic>(*point));
+    }
+    if (ways.empty() || !found.empty()) primes_left_ = 0;
+    return found;
   }
 
  private:
-  int primes_left_ = 40;
-  std::vector<ChineseRemainders> ways_{ChineseRemainders()};
-  std::vector<std::vector<Rational>> guesses_;
+  struct Image {
+    std::uint64_t prime;
+    std::vector<std::vector<Modular>> points;
+  };
+
+  int primes_left_ = 60;
+  std::vector<Image> images_;  // Those with the fewest points first.
 };
 
 }  // namespace curveproj::detail

@@ -28,15 +28,16 @@ struct Solutions {
 /// A further condition on the solutions that is no equation.
 struct Filter {
   std::function<bool(Orbit const&)> admits{};
-  /// Whether it may change along a family where an inequation fails. Otherwise it holds almost everywhere on a
-  /// branch of real solutions, or nowhere.
+  /// Whether it may change along a family where an inequation fails. Otherwise it holds almost everywhere on
+  /// a branch of real solutions, or nowhere.
   bool has_walls = false;
 };
 
 class Solver {
  public:
   /// Unless `all` is set, one solution is enough, and `infinite` may stay false.
-  Solver(Draws& draws, Field numbers, bool all, Filter filter = {}) : draws_(draws), numbers_(numbers), all_(all), filter_(std::move(filter)) {}
+  Solver(Draws& draws, Field numbers, bool all, Filter filter = {})
+      : draws_(draws), numbers_(numbers), all_(all), filter_(std::move(filter)) {}
 
   Solutions solve(System& system) {
     auto free = free_variables(system);
@@ -72,7 +73,12 @@ class Solver {
 
   Solutions finite(System& system) {
     Solutions result;
-    result.add({lift_points(draws_, numbers_, [&] {
+    Enough const settles = [&](std::vector<Orbit> rational) {
+      if (filter_.admits) std::erase_if(rational, std::not_fn(filter_.admits));
+      result.add({std::move(rational)});
+      return result.has_rational();
+    };
+    auto const solutions = [&] {
       auto const& reduction = system.modulo_prime();
       auto functions = reduction.outputs;
       functions.push_back(reduction.label);
@@ -82,7 +88,10 @@ class Solver {
         set.coordinates.pop_back();
       }
       return set;
-    })});
+    };
+    auto orbits = lift_points(draws_, numbers_, solutions, all_ ? Enough() : settles);
+    if (result.has_rational()) return result;
+    result.add({std::move(orbits)});
     if (!filter_.admits) return result;
     Solutions admitted;
     for (auto& orbit : result.orbits) {

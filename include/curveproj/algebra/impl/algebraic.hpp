@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <iterator>
+
 #include "curveproj/algebra/field_elements.hpp"
 
 namespace curveproj {
@@ -210,13 +213,58 @@ CURVEPROJ_API std::vector<Algebraic> lift_elements(
   return elements;
 }
 
+template <>
+CURVEPROJ_API std::vector<Algebraic> product(std::vector<Algebraic> const& a,
+                                             std::vector<Algebraic> const& b) {
+  std::size_t const length = a.size() + b.size() - 1;
+  if (std::min(a.size(), b.size()) == 1) return convolution(a, b, length);
+  Algebraic irrational;
+  int slot = 1;
+  for (auto const* list : {&a, &b}) {
+    int most = 0;
+    for (auto const& x : *list) {
+      most = std::max(most, AlgebraicAccess::top(x).degree());
+      if (!x.is_rational() && field_of(x) != field_of(irrational)) {
+        static_cast<void>(x - irrational);  // Throws for a second field.
+        irrational = x;
+      }
+    }
+    slot += most;
+  }
+  Integer bottom = 1;
+  auto const packed = [&](std::vector<Algebraic> const& list) {
+    Integer common = 1;
+    for (auto const& x : list) mpz_lcm(raw(common), raw(common), raw(AlgebraicAccess::bottom(x)));
+    bottom *= common;
+    std::vector<Integer> tops(list.size() * slot);
+    for (std::size_t i = 0; i < list.size(); ++i) {
+      auto const& top = AlgebraicAccess::top(list[i]);
+      Integer const scale = divide_exact(common, AlgebraicAccess::bottom(list[i]));
+      for (int k = 0; k <= top.degree(); ++k) mpz_mul(raw(tops[i * slot + k]), raw(top[k]), raw(scale));
+    }
+    return tops;
+  };
+  auto tops = product(packed(a), packed(b));
+  std::vector<Algebraic> result;
+  result.reserve(length);
+  for (auto next = std::make_move_iterator(tops.begin()); result.size() < length; next += slot) {
+    checkpoint();
+    result.push_back(AlgebraicAccess::make(
+        field_of(irrational), IntegerPolynomial(std::vector<Integer>(next, next + slot)), bottom));
+  }
+  return result;
+}
+
 CURVEPROJ_API std::vector<ModularResidue> liftable(std::vector<ModularResidue> point,
-                                                   ModularResidue const& generator) {
+                                                   ModularResidue const& generator,
+                                                   FieldPointer const& field) {
   auto last = point.rbegin();
   while (last != point.rend() && last->is_zero()) ++last;
   if (last == point.rend()) throw UnluckyPrime();
   auto const& minimal = generator.modulus();
-  auto const scale = generator.with(minimal.degree() > small_field_degree ? minimal.derivative() : 1) / *last;
+  auto const scale =
+      generator.with(minimal.degree() > small_field_degree || is_long(field) ? minimal.derivative() : 1) /
+      *last;
   for (auto& coordinate : point) coordinate = coordinate * scale;
   return point;
 }

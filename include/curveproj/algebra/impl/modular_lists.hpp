@@ -11,7 +11,7 @@
 namespace curveproj::detail {
 
 CURVEPROJ_API bool transform_pays(std::size_t terms, std::size_t length) {
-  return length > 256 && terms > 12 * std::bit_ceil(length) * std::bit_width(length);
+  return length > 256 && terms > 22 * std::bit_ceil(length) * std::bit_width(length);
 }
 
 /// The Fourier transform of a power-of-two length modulo the prime in force.

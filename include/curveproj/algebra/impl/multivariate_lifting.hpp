@@ -7,26 +7,17 @@
 
 namespace curveproj::detail {
 
-CURVEPROJ_API Polynomial<ModularPolynomial> interpolate_coefficients(
-    std::vector<Modular> const& xs, std::vector<ModularPolynomial> const& slices) {
+CURVEPROJ_API ModularMultivariate interpolate_slices(std::vector<Modular> const& xs,
+                                                     std::vector<ModularPolynomial> const& slices) {
   int degree = -1;
   for (auto const& slice : slices) degree = std::max(degree, slice.degree());
-  std::vector<ModularPolynomial> coefficients;
-  for (int j = 0; j <= degree; ++j) {
+  ModularMultivariate result;
+  for (int j = degree; j >= 0; --j) {
     std::vector<Modular> values;
     values.reserve(slices.size());
     for (auto const& slice : slices) values.push_back(slice[j]);
-    coefficients.push_back(interpolate(xs, values));
+    result = result * ModularMultivariate::variable(1) + ModularMultivariate(interpolate(xs, values), 0);
   }
-  return Polynomial<ModularPolynomial>(std::move(coefficients));
-}
-
-CURVEPROJ_API ModularMultivariate interpolate_slices(std::vector<Modular> const& xs,
-                                                     std::vector<ModularPolynomial> const& slices) {
-  auto const in_y = interpolate_coefficients(xs, slices);
-  ModularMultivariate result;
-  for (int j = in_y.degree(); j >= 0; --j)
-    result = result * ModularMultivariate::variable(1) + ModularMultivariate(in_y[j], 0);
   return result;
 }
 
