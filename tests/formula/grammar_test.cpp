@@ -139,6 +139,7 @@ TEST_CASE("what is no exact curve is refused with the cause") {
       {"(cos t/2, sin t)", "write cos(t/2) or cos(t)/2"},
       {"(cos a * t, t^2), a = pi", "write cos(a*...) or cos(a)*..."},
       {"(sin^-1 t, t)", "ambiguous"},
+      {"(sin2(t), cos t)", "ambiguous"},
       {"(a cos t, b sin t), a = 1", "found \"b\", which has no value"},
       {"x^3 + y^3 = 3axy", "column 14: expected a variable (x, y, z), but found \"a\", which has no value"},
       {"(a t : t^2 : 1)", "\"a\" has no value"},

@@ -307,6 +307,7 @@ class Reader {
   /// The 2t of "cos 2t sin t" or "cos 2*t".
   Value bare_argument(std::string_view name) {
     Token const first = tokens_.peek();
+    bool const is_apart = after_blank();  // In sin2(t) the 2 may be a lost exponent.
     std::size_t const before = variables_read_;
     Value value = signed_power();
     while (variables_read_ == before && !tokens_.after(Kind::degrees)) {
@@ -317,7 +318,7 @@ class Reader {
         tokens_ = stop;
         break;
       }
-      if (!is_tight && (is_product || tokens_.at(Kind::open)))
+      if (is_product ? !is_tight : tokens_.at(Kind::open) && !(is_tight && is_apart))
         refuse_argument(name, spanning(first.text, stop.previous()), "*...");
       value = values_.product(std::move(value), signed_power());
     }
