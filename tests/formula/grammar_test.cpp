@@ -49,6 +49,8 @@ TEST_CASE("each form means the curve beside it") {
       {"(e^{2t}, E^(3t))", "(t^2, t^3)"},
       {R"((\operatorname{sech}{\left(t \right)}, \coth t))", "(2t/(t^2 + 1), (t^2 + 1)/(t^2 - 1))"},
       {"(exp(t), exp(-t + ln 3)), log(2)/2 <= t <= log(2)", "(t, 3/t), sqrt(2) <= t <= 2"},
+      {"{1/2 (1 + Cos[t]), 1/2 Sin[t]}", "(1/(1 + t^2), t/(1 + t^2))"},
+      {"(t, t^2), √3 <= t <= 2", "(t, t^2), sqrt(3) <= t <= 2"},
       {"(tan t, cot 2t)", "(t, (1 - t^2)/(2t))"},
       {"(t, t^2 + sin(t)^2 + cos(t)^2)", "(t, t^2 + 1)"},
       {"(2at, at^2) where a = 3", "(6t, 3t^2)"},

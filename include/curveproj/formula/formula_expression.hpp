@@ -103,6 +103,17 @@ class Reader {
     return tokens_.previous().data() + tokens_.previous().size() != tokens_.peek().text.data();
   }
 
+  /// Whether the formula calls a function as in Cos[t].
+  [[nodiscard]] bool is_mathematica() {
+    if (is_mathematica_ || names_.rational) return is_mathematica_;
+    for (Lexer tokens(math_.formula(), math_.formula()); !tokens.at(Kind::end) && !is_mathematica_;) {
+      Token const name = tokens.take();
+      is_mathematica_ = name.kind == Kind::name && name.text[0] >= 'A' && name.text[0] <= 'Z' &&
+                        tokens.peek().text == "[" && word_at(name.text, names_).meaning == Word::function;
+    }
+    return is_mathematica_;
+  }
+
   Value sum() {
     Value term = product();
     if (!at_sign()) return term;
@@ -126,8 +137,9 @@ class Reader {
       Token const first = tokens_.peek();
       Value factor = signed_power();
       bool const divide = operation.kind == Kind::divide;
-      // "1/2 cos t" has only one reading in practice, and Mathematica prints it.
-      if (divide && at_factor() && !(first.kind == Kind::number && after_blank() && at_function()))
+      // "1/2 cos t" has only one reading in practice, and so has "1/2 (1 + Cos[t])" in Mathematica.
+      if (divide && at_factor() &&
+          !(first.kind == Kind::number && after_blank() && (at_function() || is_mathematica())))
         refuse_ambiguous(dividend, operation.text, spanning(first.text, tokens_.previous()));
       math_.blame(operation.text);
       value = divide ? values_.quotient(std::move(value), std::move(factor))
@@ -373,6 +385,7 @@ class Reader {
   std::vector<Defined> defined_;
   std::size_t variables_read_ = 0;
   int depth_ = 0;
+  bool is_mathematica_ = false;  // Once that has been found
 };
 
 }  // namespace curveproj::detail::parsing

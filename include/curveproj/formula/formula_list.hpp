@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "curveproj/formula/formula_arithmetic.hpp"
+#include "curveproj/formula/formula_names.hpp"
 
 namespace curveproj::detail::parsing {
 
@@ -215,6 +216,11 @@ class Splitter {
     return (kind >= Kind::number && kind <= Kind::open) || kind == Kind::degrees;
   }
 
+  /// Then a number is its argument, as in √3.
+  [[nodiscard]] bool after_function() const {
+    return tokens_.after(Kind::name) && word_at(tokens_.previous(), {}).meaning == Word::function;
+  }
+
   /// A lower end also stops at the word "to".
   Stretch expression(bool ends_with_line, bool is_lower_end = false) {
     Stretch stretch{tokens_.peek().text.substr(0, 0)};
@@ -226,9 +232,8 @@ class Splitter {
                           (operand || token.kind == Kind::open || token.kind == Kind::fraction);
       has_lines_ = has_lines_ || breaks;
       if (breaks && ends_with_line) break;
-      bool const after_function = tokens_.after(Kind::name) && folded(tokens_.previous()).size() > 1;
       bool const gap =
-          token.starts_line || token.follows_quad || (token.kind == Kind::number && !after_function);
+          token.starts_line || token.follows_quad || (token.kind == Kind::number && !after_function());
       Lexer ahead = tokens_;
       Contents const contents = token.kind == Kind::open ? skip_bracket(ahead, math_) : Contents::expression;
       if (contents == Contents::interval && complete) break;

@@ -12,7 +12,9 @@ namespace curveproj::detail::printing {
 CURVEPROJ_API std::string written(Notation n, Rational const& q) { return n(q); }
 CURVEPROJ_API std::string written(Notation n, Integer const& k) { return n(Rational(k)); }
 CURVEPROJ_API std::string written(Notation n, Algebraic const& x) {
-  return n.with_generator(n.entry(x), {x});
+  Algebraic const a = needed_generator(n, {x});
+  if (a.is_rational()) return n.entry(x);
+  return explained(n, n.entry(x), a, a.generator_interval() ? telling_value(n, a) : decimal(a), ' ');
 }
 CURVEPROJ_API std::string written(Notation n, std::array<Algebraic, 3> const& point) {
   return n.with_generator(n.point(point), {point.begin(), point.end()});
