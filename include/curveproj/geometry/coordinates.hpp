@@ -3,12 +3,11 @@
 // Where coordinates with real algebraic coefficients run off to infinity, and those coefficients as one list.
 
 #include <algorithm>
-#include <cstddef>
 #include <ranges>
 #include <utility>
 #include <vector>
 
-#include "curveproj/geometry/curve.hpp"
+#include "curveproj/algebra/rational_function.hpp"
 #include "curveproj/solve/half_line.hpp"
 
 namespace curveproj::detail {
@@ -21,15 +20,16 @@ inline constexpr char const* pole_in_interval =
     "the curve has a pole in the interval, where it runs off to infinity";
 
 /// In the closed interval. t = lower + (upper - lower)/(1 + u) takes the half line onto it.
-inline bool has_pole_between(Polynomial<Algebraic> const& denominator, Ends const& ends) {
-  auto const shifted = denominator.at(linear(ends.lower, ends.upper - ends.lower)).coefficients();
+inline bool has_pole_between(Polynomial<Algebraic> const& denominator, Algebraic const& lower,
+                             Algebraic const& upper) {
+  auto const shifted = denominator.at(linear(lower, upper - lower)).coefficients();
   Polynomial<Algebraic> const reversed(std::vector(shifted.rbegin(), shifted.rend()));
   return has_root_on_half_line(reversed.at(linear<Algebraic>(1, 1)), denominator.degree());
 }
 
 /// Whether there is a pole at a real parameter, or at infinity.
-template <std::size_t N>
-bool is_unbounded(Parametrisation<Algebraic, N> const& coordinates) {
+template <std::ranges::range Functions>
+bool is_unbounded(Functions const& coordinates) {
   return std::any_of(coordinates.begin(), coordinates.end(), [](RationalFunction<Algebraic> const& f) {
     return has_root_on_half_line(f.denominator(), f.degree()) ||
            has_positive_root(f.denominator().at(linear<Algebraic>(0, -1)));

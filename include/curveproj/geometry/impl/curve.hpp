@@ -110,7 +110,8 @@ const {
   if ((upper - lower).sign() <= 0) throw InputError(detail::empty_interval);
   curve.ends_ = {std::move(lower), std::move(upper)};
   for (auto const& x : curve.algebraic_parametrisation()) {
-    if (detail::has_pole_between(x.denominator(), *curve.ends_)) throw InputError(detail::pole_in_interval);
+    if (detail::has_pole_between(x.denominator(), curve.ends_->lower, curve.ends_->upper))
+      throw InputError(detail::pole_in_interval);
   }
   return curve;
 }
