@@ -275,7 +275,7 @@ class ExactValues {
     auto const factor = exponential_of(phase);
     if (!factor)
       refuse("the coefficients are not algebraic, since e to this constant power is transcendental");
-    Quotient const up = product(power({Sparse::variable(substituted_variable)}, number(multiple)), *factor);
+    Quotient up = product(power({Sparse::variable(substituted_variable)}, number(multiple)), *factor);
     if (function == Function::exp) return up;
     Quotient const down = inverse(up);
     return ratio_of(

@@ -122,7 +122,7 @@ class Substitution {
 
   /// For ψ from `from` pi to `to` pi, which is less than a period. If tan(ψ) has a pole there, ψ is turned by
   /// an angle with a rational tangent, which moves the pole out and keeps the field.
-  Ends tangents(Rational from, Rational to) {
+  Ends tangents(Rational const& from, Rational const& to) {
     Rational const half = fraction(1, 2);
     Rational const shift = floor_of(to - half);
     if (shift + half >= from) {
