@@ -1,0 +1,24 @@
+#pragma once
+
+// curveproj._native, which _native.pyi describes. The package's Python files put a friendlier face on it.
+
+#include <pybind11/complex.h>
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <functional>
+#include <stop_token>
+
+namespace curveproj::python {
+
+namespace py = pybind11;
+
+/// Runs `work`, which must not touch Python, without the GIL. If a signal handler raises, as that of Ctrl-C
+/// does, the token and the budget around `work` tell it to stop, and the handler's exception is thrown.
+void interruptibly(std::function<void(std::stop_token const&)> const& work);
+
+void bind_exact(py::module_& module);
+void bind_measured(py::module_& module);
+
+}  // namespace curveproj::python
