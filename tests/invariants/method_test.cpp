@@ -173,4 +173,18 @@ TEST_CASE("one map of a very symmetric curve is the simplest") {
   }
 }
 
+TEST_CASE("many maps are lifted in parts, and none is lost") {
+  auto const count = [](char const* from, char const* to, Field field) {
+    return all_equivalences(parse_plane_curve(from), parse_plane_curve(to), Group::affine, {.field = field})
+        .maps()
+        .size();
+  };
+  // x^6 + y^6 = 1 has 2 · 6 · 6 complex symmetries, and 8 real ones.
+  CHECK(count("x^6 + y^6 = 1", "(x+y)^6 + (y-1)^6 = 1", Field::complex) == 72);
+  CHECK(count("x^6 + y^6 = 1", "(x+y)^6 + (y-1)^6 = 1", Field::real) == 8);
+  CHECK(count("x^6 + y^6 = 1", "x^6 - y^6 = 1", Field::complex) == 72);
+  CHECK(count("x^6 + y^6 = 1", "x^6 - y^6 = 1", Field::real) == 0);
+  CHECK(count("x^6 + y^6 = 1", "x^6 + 8y^6 = 1", Field::real) == 8);
+}
+
 }  // namespace curveproj::testing::signature_method

@@ -129,7 +129,7 @@ TEST_CASE("on a dense implicit curve, the signature is the formulas applied to t
 }
 
 TEST_CASE("an implicit curve has the signature equation of its parametrisation") {
-  // On the last two, K has a pole at which T has none.
+  // Their degrees are on both sides of the choice between points and fibres.
   for (char const* const formula :
        {"(t^2+t, t^3-2t)", "(t, t^4+t^2)", "(t^2, t^5+t^3)", "(t, t^5+t^2)", "(t+t^4, t^2)"}) {
     auto const curve = parse_plane_curve(formula);

@@ -56,12 +56,15 @@ inline std::vector<int> confirmed(std::vector<int> const& maps, View const& view
   });
 }
 
-/// The maps are B g, for any one B of them and the symmetries g of the view. So tr(g)^3 / det(g), which is
-/// the same for conjugate g, takes few values, and those are short. This is that function; `base` starts with
-/// the entries of B.
+/// A function that takes few values on the maps. They are B g, for any one B of them and the symmetries g of
+/// the view. If `base` starts with the entries of a B, it is tr(g)^3 / det(g), which is the same for
+/// conjugate g. If that is empty, the maps must be affine, and it is their determinant, since that of g is a
+/// root of unity.
 inline ModularPolynomial class_function(PointSet const& maps, std::vector<int> const& base) {
+  auto const all = reshaped(maps.residues(), 3);
+  if (base.empty()) return (expanded_determinant(all) / cube(all(2, 2))).value();
   auto const back = adjugate(reshaped(std::vector<Modular>(base.begin(), base.begin() + 9), 3));
-  auto const g = convert<ModularResidue>(back) * reshaped(maps.residues(), 3);
+  auto const g = convert<ModularResidue>(back) * all;
   return (cube(g(0, 0) + g(1, 1) + g(2, 2)) / expanded_determinant(g)).value();
 }
 

@@ -96,14 +96,17 @@ class FrameSearch {
   Match run() {
     auto const known = search_.found.orbits.size();
     if (!field_ && !try_one_prime()) return Match::disjoint;
-    if (short_maps_.empty()) {
-      add_class({});
-    } else if (is_one_enough()) {
+    if (is_one_enough() && !short_maps_.empty()) {
       for (auto first = short_maps_.begin(); first != short_maps_.end(); first += 9)
         search_.add({{flattened(reshaped(std::vector<Algebraic>(first, first + 9), 3) * first_step_)}});
+    } else if (has_classes_) {
+      // The work of a lift grows as the cube of the size of the set, and a real map has a real class.
+      has_partners_ = true;
+      for (auto const& factor : irreducible_factors(class_values())) {
+        if (has_root_in(field_of(root_of(factor)), search_.numbers)) add_class(factor);
+      }
     } else {
-      // The work of a lift grows as the cube of the size of the set.
-      for (auto const& factor : irreducible_factors(class_values())) add_class(factor);
+      add_class({});
     }
     if (search_.found.orbits.size() > known) return Match::partners;
     return has_partners_ ? Match::no_map : Match::no_partner;
@@ -112,7 +115,7 @@ class FrameSearch {
  private:
   [[nodiscard]] bool is_one_enough() const { return !search_.all && !search_.is_strict(); }
 
-  /// Modulo the prime in force. Once there are short maps, the label is their `class_function`.
+  /// Modulo the prime in force. With classes, the label is their `class_function`.
   std::optional<PointSet> maps(Modular root) {
     if (field_) return maps_by_frames(view_, root, target_, group_of(search_.kind), search_.draws);
     auto known = by_prime_.find(Modular::prime());
@@ -121,7 +124,7 @@ class FrameSearch {
       known = by_prime_.emplace(Modular::prime(), std::move(set)).first;
     }
     auto& set = known->second;
-    if (short_maps_.empty()) return set;
+    if (!has_classes_) return set;
     if (!set || set->size() == 0) throw UnluckyPrime();
     if (set->label.is_zero()) set->label = class_function(*set, short_maps_);
     return set;
@@ -133,17 +136,20 @@ class FrameSearch {
     auto& draws = search_.draws;
     auto once = draws.trusting();
     bool is_disjoint = false;
+    bool are_many = false;
     auto const guesses = vote(once, [&] {
       auto const set = maps(0);
       is_disjoint = !set;
+      are_many = set && set->size() > few;
       std::vector<int> entries;
-      if (!set || (!is_one_enough() && set->size() <= few)) return entries;
+      if (!set || (!is_one_enough() && !are_many)) return entries;
       for (Modular const root : modular_roots(set->modulus, draws)) {
         for (int const n : short_multiple(point_at(set->coordinates, root))) entries.push_back(n);
       }
       return entries;
     });
     if (!guesses.empty()) short_maps_ = confirmed(guesses, view_, target_, draws);
+    has_classes_ = are_many && (search_.kind.affine || !short_maps_.empty());
     return !is_disjoint;
   }
 
@@ -184,6 +190,7 @@ class FrameSearch {
   Search& search_;
   std::map<std::uint64_t, std::optional<PointSet>> by_prime_;  // Over the rationals.
   std::vector<int> short_maps_;                                // Their entries, one map after another.
+  bool has_classes_ = false;
   bool has_partners_ = false;
 };
 

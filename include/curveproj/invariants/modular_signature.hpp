@@ -126,9 +126,16 @@ class ModularSignature {
     return {monic(abscissas), {ModularPolynomial::variable(), 0}};
   }
 
+  [[nodiscard]] Signature<Modular> at(ModularCurve::Point const& point) const {
+    auto const value = [&](Ratio<Function> const& f) {
+      return ModularCurve::value(f.numerator, point) / ModularCurve::value(f.denominator, point);
+    };
+    return {value(ratios_[0]), value(ratios_[1])};
+  }
+
   [[nodiscard]] ModularResidue k_at(PointSet const& points) const {
-    ValuesAt at(points);
-    return at(ratios_[0].numerator) / at(ratios_[0].denominator);
+    ValuesAt values(points);
+    return values(ratios_[0].numerator) / values(ratios_[0].denominator);
   }
 
   /// The points with the invariants of a random point of a curve whose K is not constant. None, in place of

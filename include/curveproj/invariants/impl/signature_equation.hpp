@@ -11,11 +11,10 @@
 namespace curveproj {
 namespace detail {
 
-/// The value of a constant T, and of K if that is constant too; otherwise K is 0.
-inline Signature<Rational> constant_invariants(Model const& curve, Group group, Draws& draws, bool with_k) {
+inline Signature<Rational> constant_invariants(Model const& curve, Group group, Draws& draws) {
   auto const lifted = lift(draws, [&] {
     auto const value = invariants_at(View{curve}.germ(0, draws), group);
-    return Shaped<Modular>{{}, {with_k ? value.k : 0, value.t}};
+    return Shaped<Modular>{{}, {value.k, value.t}};
   });
   return {lifted.values[0], lifted.values[1]};
 }
@@ -33,10 +32,31 @@ inline std::vector<int> equation_degrees(Model const& curve, Group group, Draws&
   return {with_t.degree() / sheets, with_k.degree() / sheets};
 }
 
-/// That equation modulo the prime in force, in (T, K). Above each value of T, it is the minimal polynomial of
-/// K on the points with that value, times a leading coefficient that clears the denominators.
-inline ModularMultivariate modular_equation(Model const& curve, Group group, int degree_in_t, Draws& draws) {
-  ModularSignature const signature(ModularCurve(curve.plane().equation, draws), group, draws);
+/// That equation modulo the prime in force, in (T, K), as the one relation between the monomials at random
+/// points. The work depends on its degrees alone, and grows as the cube of their product.
+inline ModularMultivariate equation_by_points(ModularCurve const& curve, ModularSignature const& signature,
+                                              std::vector<int> const& degrees, Draws& draws) {
+  std::vector<Monomial> monomials;
+  for (int i = 0; i <= degrees[1]; ++i) {
+    for (int j = 0; j <= degrees[0]; ++j) monomials.push_back(Monomial({i, j}));
+  }
+  std::vector<std::vector<Modular>> rows(monomials.size());
+  for (auto& row : rows) {
+    auto const [k, t] = signature.at(curve.random_point(draws));
+    for (Monomial const m : monomials) row.push_back(power(t, m[0]) * power(k, m[1]));
+  }
+  auto const relations = kernel(Matrix<Modular>(std::move(rows)));
+  if (relations.size() != 1) throw UnluckyDraws();
+  std::vector<ModularMultivariate::Term> terms;
+  terms.reserve(monomials.size());
+  for (int i = 0; i < count(monomials); ++i) terms.push_back({monomials[i], relations[0][i]});
+  return ModularMultivariate(std::move(terms));
+}
+
+/// The same for higher degrees. Above each value of T, it is the minimal polynomial of K on the points with
+/// that value, times a leading coefficient that clears the denominators.
+inline ModularMultivariate equation_by_fibres(ModularSignature const& signature, int degree_in_t,
+                                              Draws& draws) {
   Modular const mixing = draws.element();
   std::vector<Modular> ts;
   std::vector<Modular> mixed;
@@ -52,33 +72,37 @@ inline ModularMultivariate modular_equation(Model const& curve, Group group, int
   };
   extend(degree_in_t + 2);
   if (interpolate(ts, mixed).degree() > degree_in_t) {
-    extend(2 * degree_in_t + 1);
+    extend(2 * degree_in_t + 2);
     auto const leading = monic(interpolate_quotient(ts, mixed, degree_in_t)[1]);
     for (int i = 0; i < count(ts); ++i) slices[i] = slices[i] * leading(ts[i]);
   }
-  return interpolate_slices(ts, slices);
+  auto equation = interpolate_slices(ts, slices);
+  if (equation.degree(0) != degree_in_t) throw UnluckyDraws();
+  return equation;
 }
 
 /// For an implicit curve whose signature is not a point.
 inline RationalMultivariate implicit_signature_equation(Model const& curve, Group group, Draws& draws) {
   constexpr int largest = 100;
   require_tractable(curve.degree());
-  auto const degrees_by = [&](Draws these) {
-    return vote(these, [&] { return equation_degrees(curve, group, draws); });
-  };
-  // An unlucky prime can only lower the degrees, so one is enough to refuse.
-  if (auto const least = degrees_by(draws.trusting()); std::max(least[0], least[1]) > largest) {
-    throw Interrupted("the signature's equation has degree " + std::to_string(least[0]) + " in K and " +
-                      std::to_string(least[1]) +
+  // One prime gives the degrees. Wrong ones would leave no equation, which starts the computation again.
+  auto once = draws.trusting();
+  auto const degrees = vote(once, [&] { return equation_degrees(curve, group, draws); });
+  if (std::max(degrees[0], degrees[1]) > largest) {
+    throw Interrupted("the signature's equation has degree " + std::to_string(degrees[0]) + " in K and " +
+                      std::to_string(degrees[1]) +
                       " in T, and that of an implicit curve is found up to degree " +
                       std::to_string(largest));
   }
-  auto const degrees = degrees_by(draws);
-  if (degrees[0] == 0)
-    return RationalMultivariate::variable(1) - constant_invariants(curve, group, draws, false).t;
-  auto terms = lift_multivariate(
-                   draws, [&] { return std::vector{modular_equation(curve, group, degrees[1], draws)}; })[0]
-                   .terms();
+  auto const modulo_prime = [&] {
+    constexpr int few_monomials = 200;
+    ModularCurve const plane(curve.plane().equation, draws);
+    ModularSignature const signature(plane, group, draws);
+    return std::vector{(degrees[0] + 1) * (degrees[1] + 1) <= few_monomials
+                           ? equation_by_points(plane, signature, degrees, draws)
+                           : equation_by_fibres(signature, degrees[1], draws)};
+  };
+  auto terms = lift_multivariate(draws, modulo_prime)[0].terms();
   for (auto& term : terms) term.monomial = Monomial({term.monomial[1], term.monomial[0]});
   return RationalMultivariate(std::move(terms));
 }
@@ -96,7 +120,7 @@ CURVEPROJ_API std::vector<Multivariate<Rational>> signature_equation(PlaneCurve 
     require_signature(shape == Shape::line, shape == Shape::parabola || (shape == Shape::conic && !affine),
                       affine);
     if (shape != Shape::varying) {
-      auto const [k, t] = constant_invariants(model, group, draws, true);
+      auto const [k, t] = constant_invariants(model, group, draws);
       equations = {RationalMultivariate::variable(0) - k, RationalMultivariate::variable(1) - t};
     } else if (curve.is_parametrised()) {
       auto const [k, t] = signature(curve.parametrisation(), group);
