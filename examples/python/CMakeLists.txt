@@ -14,14 +14,16 @@ set_target_properties(curveproj-python PROPERTIES OUTPUT_NAME _native
 # It only converts arguments, so optimising it would cost more than it saves.
 target_compile_options(curveproj-python PRIVATE $<$<CONFIG:Release>:-O1>)
 
-# Modular arithmetic reads its prime from a thread-local variable. In a shared object that would be a call each
-# time, as would every use of an inline function that another object might replace.
+# Symbols that are exported would be called through a table, in case another object replaced them.
+set_target_properties(curveproj-python curveproj-commands curveproj-compiled curveproj-fit-compiled
+  PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
+# Modular arithmetic reads its prime from a thread-local variable, which in a shared object is a call each time.
+# glibc keeps room for a few such bytes in a module. That does not extend to the variables of a C++ runtime that
+# is already in use, so the code that has <future> must go without the flag.
 include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__GLIBC__ cstdlib CURVEPROJ_HAS_GLIBC)
-foreach(target curveproj-python curveproj-commands curveproj-compiled curveproj-fit-compiled)
-  set_target_properties(${target} PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-  target_compile_options(${target} PRIVATE $<$<BOOL:${CURVEPROJ_HAS_GLIBC}>:-ftls-model=initial-exec>)
-endforeach()
+target_compile_options(curveproj-compiled PRIVATE $<$<BOOL:${CURVEPROJ_HAS_GLIBC}>:-ftls-model=initial-exec>)
 
 if(TARGET curveproj-cad)
   add_custom_command(TARGET curveproj-python POST_BUILD

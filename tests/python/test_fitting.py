@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -122,3 +124,7 @@ def test_the_manuals_examples_run(page, monkeypatch):
     names = {"__name__": "manual"}
     for block in re.findall(r"```python\n(.*?)```", Path(page).read_text(encoding="utf-8"), re.S):
         exec(block, names)
+
+
+def test_the_package_loads_after_opencv():
+    subprocess.run([sys.executable, "-B", "-c", "import cv2, curveproj"], check=True)
