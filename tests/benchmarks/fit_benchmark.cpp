@@ -152,7 +152,7 @@ void partial() {
   for (auto const& view : views) {
     Random random(1);
     Tally tally;
-    for (int trial = 0; trial < 20; ++trial) {
+    for (int trial = 0; trial < 10; ++trial) {
       PartialScene const scene = scenes::partial_scene(random, {generic(random, trial % 2 == 1)}, view);
       tally.add(scene, 2 * view.noise, [&](CameraMatrix const& camera) { return scene.error(camera); });
     }

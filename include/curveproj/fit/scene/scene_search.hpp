@@ -43,8 +43,10 @@ class SceneSearch {
   /// have parts that are alike, so it needs a margin, and the match must be a fair share of the object or the
   /// image.
   [[nodiscard]] bool is_found(Overlay const& overlay) const {
-    return overlay.significance > (is_clean(overlay) ? 14 : 32) &&
-           overlay.explained / overlay.picture_length + overlay.explained / image_.length > 0.4;
+    bool const convincing =
+        overlay.significance > strong_significance ||
+        (overlay.significance > (is_clean(overlay) ? 14 : 32) && explains_its_pieces(overlay));
+    return convincing && overlay.explained / overlay.picture_length + overlay.explained / image_.length > 0.4;
   }
 
   /// Whether a clearly different camera was about as significant.
@@ -65,6 +67,7 @@ class SceneSearch {
 
  private:
   static constexpr int round = 8;
+  static constexpr double strong_significance = 45;
 
   struct Minimum {
     CameraMatrix camera;
@@ -72,6 +75,18 @@ class SceneSearch {
     double score;  ///< Of the best guess that was settled here
     int hits = 1;
   };
+
+  /// Whether the runs that count cover the pieces that they lie on, nearly from end to end.
+  [[nodiscard]] bool explains_its_pieces(Overlay const& overlay) const {
+    double length = 0;
+    int last = -1;
+    for (Run const& run : overlay.runs) {
+      int const piece = image_.nodes[run.first].piece;
+      if (run.evidence > 0 && std::exchange(last, piece) != piece)
+        length += image_.length_of(image_.pieces[piece]);
+    }
+    return overlay.explained > 0.85 * length;
+  }
 
   /// Whether the residuals are those of the image's noise alone.
   [[nodiscard]] bool is_clean(Overlay const& overlay) const {
@@ -91,8 +106,9 @@ class SceneSearch {
     if (!best_) return most;
     bool const complete = best_->explained > 0.9 * image_.length;
     if (!is_found(*best_)) return complete && hits() >= 40 ? 0 : most;
-    bool const clean = is_clean(*best_);
-    bool const strong = best_->significance > 45;
+    bool const clean =
+        is_clean(*best_) || (best_->error < 0.35 * pixel && best_->explained > 0.7 * image_.length);
+    bool const strong = best_->significance > strong_significance;
     if (hits() >= (clean && strong ? 4 : 10)) return 0;
     if (clean && strong && complete) return std::min(most, best_since_ + 64);
     return std::min(most + 400,
