@@ -1,3 +1,4 @@
+import multiprocessing.pool
 import os
 import signal
 import subprocess
@@ -159,6 +160,17 @@ def test_a_long_call_lets_other_threads_run_and_stops_at_ctrl_c():
         cp.projective_signature(SLOW, equations=True)
     signal.signal(signal.SIGINT, previous)
     assert cp.central_projection(CUBIC, FOLIUM).yes
+
+
+def is_picture(image):
+    return cp.parallel_projection(CUBIC, image).yes
+
+
+@pytest.mark.parametrize("pool", [multiprocessing.pool.ThreadPool, multiprocessing.get_context("fork").Pool])
+def test_other_threads_and_child_processes_may_call(pool):
+    assert is_picture("y = x^2")
+    with pool(2) as workers:
+        assert workers.map_async(is_picture, ["y = x^2", FOLIUM] * 2).get(60) == [True, False] * 2
 
 
 def test_sympy_is_optional():
