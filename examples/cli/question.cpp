@@ -6,6 +6,7 @@
 
 #include "curveproj/decision/matrix_kind.hpp"
 #include "curveproj/equivalence/equivalence.hpp"
+#include "curveproj/geometry/homogeneous_centres.hpp"
 #include "curveproj/invariants/classify.hpp"
 #include "curveproj/invariants/signature.hpp"
 #include "curveproj/invariants/signature_equation.hpp"
@@ -14,6 +15,12 @@
 
 namespace curveproj::cli {
 namespace {
+
+/// Whether a quotient in the generator's field has some 15,000 digits or more.
+bool has_long_quotients(Algebraic const& generator) {
+  auto const minimal = generator.generator_polynomial();
+  return minimal.degree() > 2 && minimal.degree() * detail::bits(minimal.coefficients()) > 50'000;
+}
 
 template <std::size_t N, std::size_t M>
 Decision decision_of(Result<N, M> const& result, std::string kind) {
@@ -24,10 +31,24 @@ Decision decision_of(Result<N, M> const& result, std::string kind) {
         Solution{map.matrix(), result.reparametrisation(decision.solutions.size())});
   };
   if constexpr (N > M) {
+    detail::HomogeneousCentres centres;
     for (auto const& camera : result.cameras()) {
       Solution& solution = add(camera);
-      solution.viewpoint = camera.is_affine() ? camera.direction() : camera.center();
-      solution.pose = result.pose(decision.solutions.size() - 1);
+      std::size_t const index = decision.solutions.size() - 1;
+      bool const undivided = has_long_quotients(camera.generator());
+      if (undivided && !camera.is_affine()) {
+        auto const centre = centres(camera.matrix());
+        solution.viewpoint = {centre[0], centre[1], centre[2]};
+        solution.viewpoint_divisor = centre[3];
+      } else {
+        solution.viewpoint = camera.is_affine() ? camera.direction() : camera.center();
+      }
+      if (auto const& multiple = result.pose_multiple(index); multiple && undivided) {
+        solution.pose = multiple->pose;
+        solution.pose_divisor = multiple->divisor;
+      } else {
+        solution.pose = result.pose(index);
+      }
     }
   } else {
     for (auto const& map : result.maps()) add(map);
@@ -63,22 +84,6 @@ decide_as(Question const& question, Options const& options) {
   return decision;
 }
 
-char const* name_of(CurveClass curve_class) {
-  switch (curve_class) {
-    case CurveClass::line:
-      return "line";
-    case CurveClass::parabola:
-      return "parabola";
-    case CurveClass::ellipse:
-      return "ellipse";
-    case CurveClass::hyperbola:
-      return "hyperbola";
-    case CurveClass::general:
-      break;
-  }
-  return "general";
-}
-
 }  // namespace
 
 Decision decide(Question const& question, Options const& options) {
@@ -104,7 +109,7 @@ SignatureReport report_signature(Operand const& operand, Group group, bool with_
   auto const curve = std::get<PlaneCurve>(operand.figure).whole();
   auto signature =
       group == Group::affine ? affine_signature(curve, options) : projective_signature(curve, options);
-  SignatureReport report{name_of(classify(curve, options)), curve.is_parametrised() ? "t" : "xy",
+  SignatureReport report{detail::name_of(classify(curve, options)), curve.is_parametrised() ? "t" : "xy",
                          operand.substitution, std::move(signature.k), std::move(signature.t)};
   if (with_equations) report.equations = signature_equation(curve, group, options);
   return report;

@@ -40,6 +40,9 @@ struct Solution {
   std::optional<Reparametrisation> reparametrisation{};
   std::optional<std::array<Algebraic, 3>> viewpoint{};  ///< A camera's centre, or its direction
   std::optional<Pose> pose{};
+  // In a very long field, the centre, and R and t, are still to be divided by these.
+  Algebraic viewpoint_divisor = 1;
+  Algebraic pose_divisor = 1;
 };
 
 struct Decision {

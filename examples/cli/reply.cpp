@@ -4,6 +4,7 @@
 #include <array>
 #include <new>
 #include <nlohmann/json.hpp>
+#include <span>
 #include <vector>
 
 #include "curveproj/formula/notation.hpp"
@@ -62,38 +63,39 @@ std::array<std::string, 2> names_of(Question const& question) {
   return {"the first curve", "the second"};
 }
 
-ordered_json entries_json(std::vector<Algebraic> const& values) {
+ordered_json entries_json(std::span<Algebraic const> values, Algebraic const& divisor = 1) {
   ordered_json list = ordered_json::array();
-  for (auto const& x : values) list.push_back(plain.entry(x));
+  std::string const below = ")/(" + plain.entry(divisor) + ')';
+  for (auto const& x : values) list.push_back(divisor == 1 ? plain.entry(x) : '(' + plain.entry(x) + below);
   return list;
 }
 
-ordered_json root_json(Algebraic const& a) {
-  ordered_json root;
-  root["polynomial"] = plain(detail::convert<Rational>(a.generator_polynomial()), "a");
-  if (auto const interval = a.generator_interval())
-    root["interval"] = ordered_json::array({plain(interval->lower), plain(interval->upper)});
-  root["value"] = detail::printing::decimal(a);
-  return root;
+ordered_json rows_json(Matrix<Algebraic> const& matrix, Algebraic const& divisor = 1) {
+  ordered_json rows;
+  for (auto const& row : matrix.rows()) rows.push_back(entries_json(row, divisor));
+  return rows;
 }
 
-ordered_json rows_json(Matrix<Algebraic> const& matrix) {
-  ordered_json rows;
-  for (auto const& row : matrix.rows()) rows.push_back(entries_json(row));
-  return rows;
+/// Three quotients in decimals. As entries of one matrix, their parts are scaled into the range of a double.
+std::string about(std::span<Algebraic const> values, Algebraic const& divisor) {
+  using detail::printing::decimal;
+  auto const row =
+      Camera{{values[0], values[1], values[2], divisor}, {0, 0, 0, 0}, {0, 0, 0, 0}}.to_complex()[0];
+  return "about (" + decimal(row[0] / row[3]) + ", " + decimal(row[1] / row[3]) + ", " +
+         decimal(row[2] / row[3]) + ')';
 }
 
 ordered_json solution_json(Question const& question, Solution const& solution) {
   ordered_json reply;
   reply["matrix"] = rows_json(solution.matrix);
   for (auto const& x : numbers_of(solution)) {
-    if (!x.is_rational() && !reply.contains("root")) reply["root"] = root_json(x.generator());
+    if (!x.is_rational() && !reply.contains("root")) reply["root"] = generator_json(x.generator());
   }
   if (auto const& point = solution.viewpoint)
-    reply[is_central(question) ? "center" : "direction"] = entries_json({point->begin(), point->end()});
+    reply[is_central(question) ? "center" : "direction"] = entries_json(*point, solution.viewpoint_divisor);
   if (auto const& pose = solution.pose) {
-    reply["rotation"] = rows_json(pose->rotation);
-    reply["translation"] = entries_json({pose->translation.begin(), pose->translation.end()});
+    reply["rotation"] = rows_json(pose->rotation, solution.pose_divisor);
+    reply["translation"] = entries_json(pose->translation, solution.pose_divisor);
     if (!is_central(question)) reply["scale"] = plain.entry(pose->scale);
   }
   if (auto const motion = describe_motion(solution.matrix); !motion.empty()) reply["description"] = motion;
@@ -116,15 +118,21 @@ std::string solution_text(Question const& question, Solution const& solution, No
   if (auto const motion = describe_motion(solution.matrix); !motion.empty())
     out += labelled("that is", motion);
   if (auto const& point = solution.viewpoint) {
-    out += labelled(is_central(question) ? "centre" : "direction", notation.point(*point));
-    if (!std::all_of(point->begin(), point->end(), [](auto const& x) { return x.is_rational(); })) {
-      using detail::printing::decimal;
-      auto const& [x, y, z] = *point;
-      out += labelled("", "about (" + decimal(x) + ", " + decimal(y) + ", " + decimal(z) + ')');
-    }
+    char const* const label = is_central(question) ? "centre" : "direction";
+    bool const is_exact = solution.viewpoint_divisor == 1;
+    if (is_exact) out += labelled(label, notation.point(*point));
+    if (!is_exact || detail::field_of(std::vector(point->begin(), point->end())))
+      out += labelled(is_exact ? "" : label, about(*point, solution.viewpoint_divisor));
   }
   if (auto const& pose = solution.pose) {
-    out += labelled("R", notation.matrix(pose->rotation)) + labelled("t", notation.point(pose->translation));
+    if (auto const& divisor = solution.pose_divisor; divisor == 1) {
+      out +=
+          labelled("R", notation.matrix(pose->rotation)) + labelled("t", notation.point(pose->translation));
+    } else {
+      for (int i = 0; i < 3; ++i)
+        out += labelled(i == 0 ? "R" : "", about(pose->rotation.rows()[i], divisor));
+      out += labelled("t", about(pose->translation, divisor));
+    }
     if (pose->scale != 1) out += labelled("scale", notation.entry(pose->scale));
   }
   if (auto const& map = solution.reparametrisation) {

@@ -1,14 +1,12 @@
-#include "tool.hpp"
-
 #include <catch2/catch.hpp>
 #include <cmath>
-#include <iostream>
 #include <nlohmann/json.hpp>
 #include <sstream>
 #include <string>
 #include <vector>
 
 #include "../support/scratch_file.hpp"
+#include "../support/tool_run.hpp"
 #include "curveproj/core/version.hpp"
 #include "curveproj/files/text_file.hpp"
 
@@ -17,26 +15,9 @@ namespace tool_test {
 using namespace curveproj;
 using Catch::Contains;
 using Catch::StartsWith;
+using testing::Run;
+using testing::run;
 using testing::ScratchFile;
-
-struct Run {
-  int status = 0;
-  std::string out{};
-  std::string err{};
-};
-
-Run run(std::vector<std::string> const& arguments) {
-  std::vector<char const*> argv{"curveproj"};
-  for (auto const& argument : arguments) argv.push_back(argument.c_str());
-  std::ostringstream out;
-  std::ostringstream err;
-  auto* const real_out = std::cout.rdbuf(out.rdbuf());
-  auto* const real_err = std::cerr.rdbuf(err.rdbuf());
-  int const status = cli::run_tool(static_cast<int>(argv.size()), argv.data());
-  std::cout.rdbuf(real_out);
-  std::cerr.rdbuf(real_err);
-  return {status, out.str(), err.str()};
-}
 
 std::string const cubic = "(s^3, s^2, s)";
 std::string const folium = "(10t/(t^3+1), 10t^2/(t^3+1))";
@@ -78,7 +59,7 @@ TEST_CASE("--json prints the batch reply, for errors too") {
 
 TEST_CASE("--all counts the answers, and --latex sets them") {
   CHECK_THAT(run({"equivalent", "--affine", "--all", "x^4 + y^4 = 1", "2x^4 + y^4 = 1"}).out,
-             Contains("exactly 8 affine maps") && Contains("is a root of"));
+             Contains("exactly 8 affine maps") && Contains("2^("));
   CHECK_THAT(run({"project", "--all", "--latex", cubic, "y = x^2"}).out,
              Contains("infinitely many central cameras") && Contains("\\begin{pmatrix}"));
   CHECK_THAT(run({"signature", "--affine", "--equations", folium}).out, Contains("equation   10*T + 1 = 0"));

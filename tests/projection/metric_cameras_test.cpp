@@ -102,7 +102,7 @@ TEST_CASE("Metric cameras for point lists of every length and span") {
     CHECK(has_true_pose(one, kind));
     CHECK(verify_camera(object, image, one.camera(), kind, options_for(kind)));
     if (kind == CameraKind::central && !object.empty()) {
-      auto const& pose = one.pose().value();
+      auto const pose = one.pose().value();
       CHECK(((pose.rotation * std::vector<Algebraic>(object[0].begin(), object[0].end()))[2] +
              pose.translation[2])
                 .sign() == 1);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "curveproj/curveproj.hpp"
+#include "curveproj/model/model.hpp"
 #include "random.hpp"
 
 namespace curveproj::testing {

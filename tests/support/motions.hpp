@@ -127,7 +127,7 @@ bool takes_arc_onto(Transformation<N, M> const& map, Curve<N> const& source, Cur
 
 /// Whether the pose is a motion that gives the camera.
 inline bool has_true_pose(ProjectionResult const& result, CameraKind kind, std::size_t index = 0) {
-  auto const& [rotation, translation, scale] = result.pose(index).value();
+  auto const [rotation, translation, scale] = result.pose(index).value();
   auto rows = rotation.rows();
   for (int i = 0; i < 3; ++i) rows[i].push_back(translation[i]);
   if (kind != CameraKind::central) rows[2] = {0, 0, 0, 1 / scale};

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "curveproj/decision/pose.hpp"
 #include "curveproj/decision/search.hpp"
 #include "curveproj/geometry/result.hpp"
 
@@ -89,31 +90,16 @@ inline std::vector<Witness> witnesses_in(Orbit const& orbit, Search const& searc
 /// that is taken only for a real camera.
 inline Witness with_pose(Witness witness, MatrixKind const& kind) {
   if (!kind.is_camera() || !kind.conformal) return witness;
-  auto rows = kind.linear_part(witness.matrix).rows();
-  Algebraic scale = dot(rows[0], rows[0]);
-  if (!kind.affine) {
-    // K⁻¹ P = μ [R | t], whose left block has determinant μ³ and rows of squared length μ².
-    scale = expanded_determinant(Matrix<Algebraic>(rows)) / scale;
-  } else if (scale != 1) {
-    auto const own = field_of(flattened(witness.matrix));
-    if (own && !own->real_root) return witness;
+  auto const row = kind.linear_part(witness.matrix).rows()[0];
+  Algebraic scale = kind.affine ? dot(row, row) : 1;
+  if (scale != 1) {
+    if (auto const own = field_of(flattened(witness.matrix)); own && !own->real_root) return witness;
     RealField field;
     witness = changed(witness, [&](Algebraic const& x) { return field(x); });
     scale = field.square_root(scale);
     witness = changed(witness, [&](Algebraic const& x) { return field(x); });
   }
-  auto const motion = kind.affine ? without(witness.matrix, 2, -1)
-                                  : convert<Algebraic>(kind.inverse_intrinsics.value()) * witness.matrix;
-  Pose pose{.scale = kind.affine ? scale : 1};
-  rows = motion.rows();
-  for (int i = 0; i < count(rows); ++i) {
-    for (auto& x : rows[i]) x = x / scale;
-    pose.translation[i] = rows[i].back();
-    rows[i].pop_back();
-  }
-  if (kind.affine) rows.push_back(cross_product(Matrix<Algebraic>(rows)));
-  pose.rotation = Matrix<Algebraic>(std::move(rows));
-  witness.pose = std::move(pose);
+  witness.pose = pose_multiple(witness.matrix, scale, kind);
   return witness;
 }
 

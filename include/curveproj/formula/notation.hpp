@@ -15,7 +15,8 @@ namespace curveproj::detail::printing {
 
 /// To twelve significant digits, whatever the locale.
 [[nodiscard]] CURVEPROJ_API std::string decimal(double value);
-[[nodiscard]] CURVEPROJ_API std::string decimal(Algebraic const& x);
+[[nodiscard]] CURVEPROJ_API std::string decimal(std::complex<double> z);
+[[nodiscard]] inline std::string decimal(Algebraic const& x) { return decimal(x.to_complex()); }
 
 /// How an irrational number is written.
 enum class Numbers {

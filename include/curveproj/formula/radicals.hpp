@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "curveproj/algebra/algebraic.hpp"
+#include "curveproj/algebra/field_elements.hpp"
 
 namespace curveproj::detail {
 
@@ -81,7 +82,7 @@ inline std::optional<std::vector<Radical>> as_radicals(Algebraic const& x) {
                        (x.generator() - centre).sign());
   }
   constexpr int largest_field = 32;
-  if (degree > largest_field) return std::nullopt;
+  if (degree > largest_field || is_long(field_of(x))) return std::nullopt;
   // If x^2 = 2cx + r, their leading coefficients as polynomials in the generator give c.
   Rational const centre = square(x).polynomial()[x.polynomial().degree()] / x.polynomial().leading() / 2;
   if (Algebraic const value = square(x - centre); value.is_rational())

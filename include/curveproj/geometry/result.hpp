@@ -19,7 +19,7 @@ namespace detail {
 struct Witness {
   Matrix<Algebraic> matrix;
   std::optional<Reparametrisation> reparametrisation;
-  std::optional<Pose> pose{};
+  std::optional<PoseMultiple> pose{};
 };
 
 /// What a decider found.
@@ -71,7 +71,19 @@ class Result {
   }
 
   /// For an orthographic camera, a real scaled one, and one with known intrinsics.
-  [[nodiscard]] std::optional<Pose> const& pose(std::size_t index = 0) const requires(N > M) {
+  [[nodiscard]] std::optional<Pose> pose(std::size_t index = 0) const requires(N > M) {
+    auto const& multiple = pose_multiple(index);
+    if (!multiple) return std::nullopt;
+    Pose pose = multiple->pose;
+    for (int i = 0; i < 3; ++i) {
+      for (int j = 0; j < 3; ++j) pose.rotation(i, j) = pose.rotation(i, j) / multiple->divisor;
+      pose.translation[i] = pose.translation[i] / multiple->divisor;
+    }
+    return pose;
+  }
+  /// The same before that division.
+  [[nodiscard]] std::optional<PoseMultiple> const& pose_multiple(std::size_t index = 0) const
+      requires(N > M) {
     return verdict_.witnesses[checked(index)].pose;
   }
 

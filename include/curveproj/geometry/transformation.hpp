@@ -15,8 +15,8 @@
 
 namespace curveproj {
 
-/// A map from N-space to M-space: M + 1 rows of N + 1 entries, acting on columns (x, y, [z,] 1). It is defined
-/// up to a factor, and its entries lie in one number field.
+/// A map from N-space to M-space: M + 1 rows of N + 1 entries, acting on columns (x, y, [z,] 1). It is
+/// defined up to a factor, and its entries lie in one number field.
 template <std::size_t N, std::size_t M = 2>
 requires PlaneOrSpace<N> && PlaneOrSpace<M>
 class Transformation {
@@ -26,7 +26,8 @@ class Transformation {
 
   explicit Transformation(Matrix<Algebraic> matrix) : matrix_(std::move(matrix)) {
     if (matrix_.row_count() != M + 1 || matrix_.column_count() != N + 1) {
-      throw InputError("the matrix must have " + std::to_string(M + 1) + " rows of " + std::to_string(N + 1) + " entries");
+      throw InputError("the matrix must have " + std::to_string(M + 1) + " rows of " + std::to_string(N + 1) +
+                       " entries");
     }
     Algebraic const a = generator();
     for (auto const& entry : detail::flattened(matrix_))
@@ -114,9 +115,16 @@ struct Reparametrisation {
 
 /// The motion X → R X + t from the object's coordinates to those of a camera, which looks along z.
 struct Pose {
-  Matrix<Algebraic> rotation{};            ///< R, with determinant 1
-  std::array<Algebraic, 3> translation{};  ///< t. An orthographic camera leaves its depth free; that is 0 here
-  Algebraic scale = 1;                     ///< The magnification of a scaled orthographic camera
+  Matrix<Algebraic> rotation{};  ///< R, with determinant 1
+  std::array<Algebraic, 3>
+      translation{};    ///< t. An orthographic camera leaves its depth free; that is 0 here
+  Algebraic scale = 1;  ///< The magnification of a scaled orthographic camera
+};
+
+/// A pose whose R and t are still to be divided by one number. In a large field that multiplies their digits.
+struct PoseMultiple {
+  Pose pose{};
+  Algebraic divisor = 1;
 };
 
 }  // namespace curveproj

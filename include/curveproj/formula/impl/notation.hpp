@@ -22,8 +22,7 @@ CURVEPROJ_API std::string decimal(double value) {
       std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, std::chars_format::general, 12).ptr};
 }
 
-CURVEPROJ_API std::string decimal(Algebraic const& x) {
-  auto const z = x.to_complex();
+CURVEPROJ_API std::string decimal(std::complex<double> z) {
   if (z.imag() == 0) return decimal(z.real());
   if (z.real() == 0) return decimal(z.imag()) + 'i';
   return decimal(z.real()) + (z.imag() < 0 ? " - " : " + ") + decimal(std::abs(z.imag())) + 'i';
