@@ -36,8 +36,12 @@ class Transformation:
         return self._part("matrix")
 
     def _part(self, name: str) -> Any:
-        rows = self._solution.parts().get(name)
-        return None if rows is None else _symbolic().matrix(rows)
+        parts = self._solution.parts()
+        if name not in parts:
+            return None
+        divisor = parts.get(f"{name} divisor")
+        entries = _symbolic().matrix(parts[name])
+        return entries if divisor is None else entries / _symbolic().number(divisor[0][0])
 
     @property
     def center(self) -> Any:

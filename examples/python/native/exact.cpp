@@ -86,12 +86,14 @@ Decided decided(std::string const& text, Limits const& limits) {
 
 std::map<std::string, Entries> solution_parts(cli::Solution const& solution) {
   auto const column = [](std::array<Algebraic, 3> const& p) { return Entries{{p[0]}, {p[1]}, {p[2]}}; };
-  std::map<std::string, Entries> parts{{"matrix", solution.matrix.rows()}};
+  std::map<std::string, Entries> parts{{"matrix", solution.matrix.rows()},
+                                       {"center divisor", {{solution.viewpoint_divisor}}}};
   if (solution.viewpoint)
     parts[Camera(solution.matrix).is_affine() ? "direction" : "center"] = column(*solution.viewpoint);
   if (solution.pose) {
     parts["rotation"] = solution.pose->rotation.rows();
     parts["translation"] = column(solution.pose->translation);
+    parts["rotation divisor"] = parts["translation divisor"] = {{solution.pose_divisor}};
   }
   if (auto const& map = solution.reparametrisation)
     parts["reparametrisation"] = {map->numerator.coefficients(), map->denominator.coefficients()};
