@@ -83,6 +83,15 @@ TEST_CASE("every camera model is found from a partial view of several curves", "
   CHECK((vec(picture_of(fit, point).value()) - vec(scene.camera.picture({{point}}).points[0])).norm() < 1);
 }
 
+TEST_CASE("a partial view is found from samples far denser than their noise", "[fit]") {
+  Random random(1);
+  PartialScene const scene =
+      partial_scene(random, {random_curve(random, 300, true)}, {.share = 0.7, .step = 0.002});
+  CameraFit const fit = find_camera(scene.object, scene.image, scene.known());
+  CHECK(fit.found);
+  CHECK(scene.error(fit.matrix) < 0.1);
+}
+
 TEST_CASE("a parallel camera is found from a partial view", "[fit]") {
   Random random(6);
   Polyline<3> const curve = random_curve(random, 300, true);

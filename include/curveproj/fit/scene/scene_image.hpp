@@ -208,7 +208,16 @@ class SceneImage {
   void add_nodes(Piece& piece) {
     checkpoint();
     int const index = static_cast<int>(&piece - pieces.data());
-    auto const [means, origins] = merged(piece.samples, spacing / 2);
+    // Among very many samples to a node, some stray far enough to start one of their own. Blocks of them do
+    // not.
+    bool const crowded =
+        piece.samples.size() > 1000 &&
+        piece.samples.size() * spacing > 100 * merged(piece.samples, 2 * spacing).path.length();
+    int const block = crowded ? 16 : 1;
+    Path<2> blocks{std::vector<Vec<2>>(piece.samples.size() / block, Vec<2>::Zero())};
+    for (int i = 0; i < blocks.size() * block; ++i)
+      blocks.points[i / block] += piece.samples.points[i] / block;
+    auto const [means, origins] = merged(blocks, spacing / 2);
     piece.begin = size();
     auto const add = [&](Vec<2> const& point, double weight, int first_sample) {
       double const along = size() > piece.begin ? nodes.back().along + (point - points.back()).norm() : 0;
@@ -217,9 +226,9 @@ class SceneImage {
     };
     for (int i = 0, first = 0; i < means.size(); ++i) {
       int const next = static_cast<int>(2 * origins[i]) - first + 1;
-      add(means.points[i], std::min(next - first, 3), first);
+      add(means.points[i], std::min(next - first, 3), first * block);
       int const parts = static_cast<int>(means.step(i).norm() / spacing + 0.3);
-      for (int j = 1; j < parts; ++j) add(means.at(i + 1.0 * j / parts), 0.3, next);
+      for (int j = 1; j < parts; ++j) add(means.at(i + 1.0 * j / parts), 0.3, next * block);
       first = next;
     }
     piece.end = size();
