@@ -20,7 +20,7 @@ set_target_properties(curveproj-python curveproj-commands curveproj-compiled cur
 
 # Modular arithmetic reads its prime from a thread-local variable, which in a shared object is a call each time.
 # glibc keeps room for a few such bytes in a module. That does not extend to the variables of a C++ runtime that
-# is already in use, so the code that has <future> must go without the flag.
+# is already in use, as std::call_once has; so only the exact library gets the flag.
 include(CheckCXXSymbolExists)
 check_cxx_symbol_exists(__GLIBC__ cstdlib CURVEPROJ_HAS_GLIBC)
 target_compile_options(curveproj-compiled PRIVATE $<$<BOOL:${CURVEPROJ_HAS_GLIBC}>:-ftls-model=initial-exec>)

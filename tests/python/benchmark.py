@@ -23,17 +23,18 @@ def seconds(call: Callable[[], object]) -> float:
 
 
 def calls(timer: str, degree: int) -> None:
-    """The three take turns, so that a busy machine slows them alike."""
+    """The three take turns of ten calls, so that a busy machine slows them alike."""
     request = planted(degree).request()
     texts = request["object"], request["image"]
     expressions = [sympy.sympify(text) for text in texts]
     with subprocess.Popen([timer, *texts], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0) as cpp:
         assert cpp.stdin and cpp.stdout
-        rows = []
-        for _ in range(101):
-            cpp.stdin.write(b"\n")
-            rows.append((float(cpp.stdout.readline()), seconds(lambda: curveproj.central_projection(*texts).yes),
-                         seconds(lambda: curveproj.central_projection(*expressions).yes)))
+        rows: list[tuple[float, ...]] = []
+        for _ in range(15):
+            cpp.stdin.write(b"\n" * 10)
+            rows += zip([float(cpp.stdout.readline()) for _ in range(10)],
+                        *([seconds(lambda: curveproj.central_projection(*pair).yes) for _ in range(10)]
+                          for pair in (texts, expressions)))
     base, strings, symbolic = map(statistics.median, zip(*rows))
     print(f"degree {degree}: C++ {1e3 * base:.2f} ms, strings {strings / base:.2f} times, SymPy {symbolic / base:.2f}")
 

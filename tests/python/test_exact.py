@@ -162,6 +162,16 @@ def test_a_long_call_lets_other_threads_run_and_stops_at_ctrl_c():
     assert cp.central_projection(CUBIC, FOLIUM).yes
 
 
+def test_a_handler_that_raises_nothing_does_not_end_the_call():
+    noted = []
+    previous = signal.signal(signal.SIGINT, lambda *_: noted.append(True))
+    threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(cp.Interrupted, match="time limit"):
+        cp.projective_signature(SLOW, equations=True, time_limit=1)
+    signal.signal(signal.SIGINT, previous)
+    assert noted
+
+
 def is_picture(image):
     return cp.parallel_projection(CUBIC, image).yes
 

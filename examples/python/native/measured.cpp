@@ -88,8 +88,9 @@ struct Fit {
 };
 
 Fit fit_object(FileContents const& object, Setting const& setting) {
-  Fit result{setting.problem};
+  Fit result;
   interruptibly([&](auto const&) {
+    result.problem = setting.problem;
     result.problem.object = cli::object_for(result.problem, object, setting.closed);
     result.fit = cli::solve(result.problem, setting.photograph, setting.feature);
   });
@@ -98,9 +99,9 @@ Fit fit_object(FileContents const& object, Setting const& setting) {
 
 std::vector<CatalogMatch> match_objects(std::vector<FileContents> const& contents, Setting const& setting,
                                         unsigned threads) {
-  cli::FitProblem problem = setting.problem;
   std::vector<CatalogMatch> matches;
   interruptibly([&](std::stop_token const& stop) {
+    cli::FitProblem problem = setting.problem;
     std::vector<Wireframe> objects;
     objects.reserve(contents.size());
     for (auto const& one : contents) objects.push_back(cli::object_for(problem, one, setting.closed));

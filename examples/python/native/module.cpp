@@ -1,16 +1,9 @@
 #include "module.hpp"
 
-#include <unistd.h>
-
-#include <chrono>
-#include <condition_variable>
-#include <deque>
-#include <future>
-#include <mutex>
+#include <csignal>
+#include <exception>
 #include <optional>
 #include <string>
-#include <thread>
-#include <utility>
 
 #include "curveproj/core/budget.hpp"
 #include "curveproj/core/limits.hpp"
@@ -19,69 +12,64 @@
 namespace curveproj::python {
 namespace {
 
-/// A thread that lasts as long as the process, and so keeps the primes that the library finds once a thread.
-class Worker {
+/// While one lives, SIGINT requests a stop before it goes on to Python's handler, which only makes a note of
+/// it. A second thread could watch for that note, but its mere presence slows malloc, and so a decision by a
+/// seventh.
+class StopAtInterrupt {
  public:
-  /// For Python's main thread only. A child process has lost its parent's worker, and gets its own.
-  static Worker& instance() {
-    static Worker* worker = nullptr;
-    if (worker == nullptr || worker->process_ != getpid()) worker = new Worker;
-    return *worker;
+  StopAtInterrupt() {
+    if (source().stop_requested()) source() = std::stop_source();
+    sigaction(SIGINT, nullptr, &previous_);
+    installed_ = (previous_.sa_flags & SA_SIGINFO) == 0 && previous_.sa_handler != SIG_DFL &&
+                 previous_.sa_handler != SIG_IGN;
+    struct sigaction chained = previous_;
+    chained.sa_handler = [](int signal) {
+      source().request_stop();  // It only sets a flag, since the library registers no callbacks.
+      previous_.sa_handler(signal);
+    };
+    if (installed_) sigaction(SIGINT, &chained, nullptr);
+  }
+  StopAtInterrupt(StopAtInterrupt const&) = delete;
+  StopAtInterrupt& operator=(StopAtInterrupt const&) = delete;
+  ~StopAtInterrupt() {
+    if (installed_) sigaction(SIGINT, &previous_, nullptr);
   }
 
-  std::future<void> start(std::packaged_task<void()> task) {
-    std::scoped_lock const lock(mutex_);
-    posted_.notify_one();
-    return tasks_.emplace_back(std::move(task)).get_future();
+  static std::stop_source& source() {
+    static std::stop_source shared;
+    return shared;
   }
 
  private:
-  Worker() {
-    std::thread([this] {
-      for (;;) next()();
-    }).detach();
-  }
-
-  std::packaged_task<void()> next() {
-    std::unique_lock lock(mutex_);
-    posted_.wait(lock, [this] { return !tasks_.empty(); });
-    auto task = std::move(tasks_.front());
-    tasks_.pop_front();
-    return task;
-  }
-
-  pid_t process_ = getpid();
-  std::mutex mutex_;
-  std::condition_variable posted_;
-  std::deque<std::packaged_task<void()>> tasks_;  // More than one only if a signal handler calls the package.
+  static inline struct sigaction previous_ {};
+  bool installed_ = false;
 };
 
 }  // namespace
 
 void interruptibly(std::function<void(std::stop_token const&)> const& work) {
-  auto const main_thread =
-      py::module_::import("threading").attr("main_thread")().attr("ident").cast<unsigned long>();
-  bool const gets_signals = main_thread == PyThread_get_thread_ident();
-  py::gil_scoped_release const release;
-  if (!gets_signals) return work({});
-  // Python runs signal handlers only on its main thread, and only when asked; so another thread does the
-  // work.
-  std::stop_source source;
-  std::future<void> done = Worker::instance().start(std::packaged_task<void()>([&] {
-    detail::Budget const budget(std::nullopt, source.get_token());
-    work(source.get_token());
-  }));
-  try {
-    while (done.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
-      py::gil_scoped_acquire const acquire;
-      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-    }
-  } catch (...) {
-    source.request_stop();
-    done.wait();
-    throw;
+  auto const main_thread = py::module_::import("threading").attr("main_thread")().attr("ident");
+  if (main_thread.cast<unsigned long>() != PyThread_get_thread_ident()) {
+    py::gil_scoped_release const release;  // Python gives signals only to its main thread.
+    return work({});
   }
-  done.get();
+  for (;;) {
+    std::exception_ptr failure;
+    std::stop_token stop;
+    try {
+      StopAtInterrupt const handler;
+      stop = StopAtInterrupt::source().get_token();
+      detail::Budget const budget(std::nullopt, stop);
+      py::gil_scoped_release const release;
+      work(stop);
+    } catch (std::exception const&) {
+      failure = std::current_exception();
+    }
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    if (stop.stop_requested()) continue;
+    if (failure) std::rethrow_exception(failure);
+    return;
+  }
 }
 
 }  // namespace curveproj::python

@@ -14,8 +14,9 @@ namespace curveproj::python {
 
 namespace py = pybind11;
 
-/// Runs `work`, which must not touch Python, without the GIL. If a signal handler raises, as that of Ctrl-C
-/// does, the token and the budget around `work` tell it to stop, and the handler's exception is thrown.
+/// Runs `work`, which must not touch Python, without the GIL. At Ctrl-C, the token and the budget around
+/// `work` tell it to stop, and the exception of Python's handler is thrown. If that raises none, `work`
+/// starts again.
 void interruptibly(std::function<void(std::stop_token const&)> const& work);
 
 void bind_exact(py::module_& module);
