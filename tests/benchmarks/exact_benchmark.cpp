@@ -1,5 +1,5 @@
-// Times inside the library, and FLINT's beside them. compare.py reads the names. An argument is a curve whose
-// projective signature is timed too.
+// Times inside the library, and FLINT's beside them. compare.py reads the names. The arguments are a curve
+// whose projective signature is timed too, and an object and its central image.
 
 #include <benchmark/benchmark.h>
 
@@ -145,9 +145,13 @@ int main(int count, char** arguments) try {
   add_implicit_equivalences();
   for (int const points : {10'000, 100'000}) add_points(points);
   benchmark::Initialize(&count, arguments);
-  if (count > 1) {
+  if (count > 3) {
     add("signature",
         [curve = parse_plane_curve(arguments[1]).parametrisation()] { return projective_signature(curve); });
+    add_decision("generic", true,
+                 [object = parse_space_curve(arguments[2]), image = parse_plane_curve(arguments[3])] {
+                   return central_projection(object, image);
+                 });
   }
   benchmark::RunSpecifiedBenchmarks();
   return 0;

@@ -1,8 +1,11 @@
 """Seeded problems for compare.py, and the scripts that give them to Singular and PARI/GP."""
+import itertools
 import random
+from collections.abc import Callable
 from dataclasses import dataclass
 
 Poly = list[int]  # Ascending coefficients.
+Request = dict[str, str | bool]
 
 # The parameters at which the object passes through the centre, and how often it covers its image.
 CENTRES: dict[str, tuple[Poly, int]] = {
@@ -45,7 +48,7 @@ class Problem:
     affine: bool
     answer: str
 
-    def request(self) -> dict[str, str]:
+    def request(self) -> Request:
         if len(self.source) == 3:
             group = "affine" if self.affine else "projective"
             return {"task": "equivalent", "group": group, "from": curve(self.source), "to": curve(self.target)}
@@ -82,19 +85,66 @@ def planted(degree: int, shape: str = "generic", affine: bool = False, answer: s
     return Problem(source, target, affine, answer)
 
 
-def singular_script(problem: Problem) -> str:
-    """The Möbius system modulo 2^31 - 1. It prints the milliseconds of the Gröbner basis alone, and the answer."""
+def chebyshev(degree: int, variable: str) -> str:
+    previous, current = [1], [0, 1]
+    for _ in range(degree - 1):
+        previous, current = current, combination([2, -1], [[0, *current], previous])
+    return text(current).replace("t", variable)
+
+
+def dense(degree: int, variables: str, draw: random.Random) -> str:
+    """A polynomial with every term, and coefficients of one digit."""
+    terms = ("*".join([f"({draw.choice([-1, 1]) * draw.randint(1, 9)})", *(f"{v}^{k}" for v, k in zip(variables, powers))])
+             for powers in itertools.product(range(degree + 1), repeat=len(variables)) if sum(powers) <= degree)
+    return "+".join(terms)
+
+
+def hard_requests(resultant: Callable[[str, str], str]) -> dict[str, Request]:
+    """Questions of the kinds that have routes of their own. Each answer is yes. `resultant` eliminates z."""
+    draw = random.Random(1)
+
+    def view(equations: list[str], image: str) -> Request:
+        return {"task": "project", "camera": "parallel", "object": ", ".join(f"{f} = 0" for f in equations), "image": f"{image} = 0"}
+
+    def maps(group: str, equation: str) -> Request:
+        return {"task": "equivalent", "group": group, "from": f"{equation} = 0", "to": f"{equation} = 0"}
+
+    requests = {}
+    for first, second, genus in ((2, 2, 1), (2, 3, 4), (2, 4, 9), (3, 3, 10)):
+        equations = [dense(first, "xyz", draw), dense(second, "xyz", draw)]
+        requests[f"Dense surfaces of degrees {first} and {second} that meet in genus {genus}"] = view(equations, resultant(*equations))
+    for name, equation in (("Bolza's y² = x⁵ − x, genus 2", "y^2-x^5+x"), ("x⁹ + x⁵y − y⁵ + y³, genus 9", "x^9+x^5*y-y^5+y^3"),
+                           ("x⁶ + y⁶ = 1, genus 10", "x^6+y^6-1")):
+        requests[f"The object z = x² over {name}"] = view([equation, "z-x^2"], equation)
+    wiman = "10*x^3*y^3+9*(x^5+y^5)-45*x^2*y^2-135*x*y+27"
+    requests["One affine map of x¹² + y¹² = 1"] = maps("affine", "x^12+y^12-1")
+    requests["One projective map of Wiman's sextic"] = maps("projective", wiman)
+    requests["All its 360 complex maps"] = maps("projective", wiman) | {"all": True, "field": "complex"}
+    lissajous = f"{chebyshev(11, 'x')}-{chebyshev(12, 'y')}"
+    requests["One affine map of an implicit Lissajous curve of degree 12"] = maps("affine", lissajous)
+    requests["A knot onto that curve"] = view([], lissajous) | {"object": f"({', '.join(chebyshev(n, 't') for n in (12, 11, 7))})"}
+    requests["A quartic with 17 digits onto its image"] = planted(4, digits=17).request()
+    for degree, digits in ((4, 3), (4, 6), (4, 17), (3, 17)):
+        unrelated = Problem(planted(4, digits=digits).source, planted(degree, "equivalence", digits=digits).source, False, "yes")
+        name = "quartic" if degree == 4 else "cubic"
+        requests[f"A quartic onto an unrelated {name}, {digits} digits, over ℂ"] = unrelated.request() | {"field": "complex"}
+    return requests
+
+
+def singular_script(problem: Problem, plain: bool) -> str:
+    """The Möbius system of a central projection modulo 2^31 - 1. It prints the CPU milliseconds of the Gröbner
+    basis alone, and the answer. The plain form has the functionals in reduced echelon form, and lets φ be
+    singular; the other has them as Singular finds them, and an equation that inverts the determinant."""
     n = len(problem.source[0]) - 1
     rows = ",".join(str(c) for f in problem.source for c in f)
     lines = ['system("--ticks-per-sec", 1000); ring r = 2147483647, (a, b, c, z, t), dp;',
-             f"matrix forms[4][{n + 1}] = {rows}; matrix last[1][{n + 1}] = forms[4, 1..{n + 1}];",
-             "ideal equations = z * (a - b * c) - 1; poly image;"]
-    for index, form in enumerate(problem.target):
+             f"matrix forms[4][{n + 1}] = {rows}; matrix functionals = syz(module(forms));",
+             "option(redSB); functionals = std(module(functionals)); option(noredSB);" if plain else "",
+             f"ideal equations = {0 if plain else 'z * (a - b * c) - 1'}; poly image;"]
+    for form in problem.target:
         image = "+".join(f"({c})*(a*t+b)^{i}*(c*t+1)^{n - i}" for i, c in enumerate(form))
-        span = "last" if problem.affine and index == 2 else "forms"
-        lines += [f"image = {image};",
-                  f"equations = equations + ideal(transpose(matrix(syz(module({span})))) * coeffs(image, t));"]
-    lines += ["ring unknowns = 2147483647, (a, b, c, z), dp; ideal equations = imap(r, equations);",
+        lines += [f"image = {image}; equations = equations + ideal(transpose(functionals) * coeffs(image, t));"]
+    lines += [f"ring unknowns = 2147483647, (a, b, c{'' if plain else ', z'}), dp; ideal equations = imap(r, equations);",
               "int start = timer; ideal basis = std(equations); timer - start;",
               'if (dim(basis) < 0) { "no"; } else { "yes"; } quit;']
     return "\n".join(lines)
