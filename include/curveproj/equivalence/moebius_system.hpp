@@ -163,6 +163,15 @@ class MoebiusSystem {
     bottom = reduced(bottom);
     std::vector<Series> result(pair_.target.size());
     Series scale = reduced(lambda);
+    // Most often one φ is left, and then the coefficients are plain numbers.
+    if (!field_ && std::max({degree_of(top.coefficients()), degree_of(bottom.coefficients()),
+                             degree_of(scale.coefficients())}) == 0) {
+      auto const numbers = [](Series const& f) { return linear(f[0].coefficient({}), f[1].coefficient({})); };
+      auto const forms = composed(at_root(pair_.target, 0), numbers(top), numbers(bottom));
+      for (int j = 0; j < count(result); ++j)
+        result[j] = convert<ModularMultivariate>(forms[j] * numbers(scale));
+      return result;
+    }
     for (int i = degree_of(pair_.target); i >= 0; --i) {
       for (int j = 0; j < count(result); ++j) {
         Series const coefficient = modular_image(pair_.target[j][i], generator);
