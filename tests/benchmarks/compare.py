@@ -60,8 +60,8 @@ def megabytes(problem: Problem) -> float:
     return int(output(command, json.dumps(problem.request())).split()[-1]) / 1024
 
 
-def compile_time(source: str) -> float:
-    command = ["g++", "-std=c++20", "-O2", f"-I{ROOT / 'include'}", "-xc++", "-c", "-o", "/dev/null", "-"]
+def compile_time(source: str, *flags: str) -> float:
+    command = ["g++", "-std=c++20", "-O2", *flags, f"-I{ROOT / 'include'}", "-xc++", "-c", "-o", "/dev/null", "-"]
     return timed(command, source)[0]
 
 
@@ -132,9 +132,11 @@ def library() -> None:
 
 
 def compilation() -> None:
-    example = compile_time(re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.S)[0])
-    boost = compile_time("#include <boost/multiprecision/gmp.hpp>\nint main() {}")
-    table(["Compiled by g++ -O2", "s"], ["The README's example", shown(example / 1000)], ["`gmp.hpp` alone", shown(boost / 1000)])
+    example = re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.S)[0]
+    times = {"`gmp.hpp` alone": compile_time("#include <boost/multiprecision/gmp.hpp>\nint main() {}"),
+             "The README's example, with `CURVEPROJ_COMPILED`": compile_time(example, "-DCURVEPROJ_COMPILED"),
+             "The README's example, header-only": compile_time(example)}
+    table(["Compiled by `g++ -std=c++20 -O2 -c`", "s"], *([name, shown(t / 1000)] for name, t in times.items()))
 
 
 if __name__ == "__main__":
