@@ -105,7 +105,7 @@ TEST_CASE("a fit repeats, and ignores units and offsets", "[fit]") {
     for (double& x : point) x = (x - 1e4) * image_unit;
   CameraFit const moved = fit_camera(scene.object, scene.image);
   CHECK(moved.distance / image_unit == Approx(fit.distance).epsilon(1e-6));
-  CHECK_THAT(moved.positions, Catch::Approx(fit.positions).margin(1e-4));
+  CHECK_THAT(moved.positions, Catch::Matchers::Approx(fit.positions).margin(1e-4));
   CHECK(moved.warnings == fit.warnings);
 }
 
