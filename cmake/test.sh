@@ -5,7 +5,8 @@ set -euo pipefail
 # shellcheck source=cmake/bootstrap.sh
 source "$(dirname "$0")/bootstrap.sh"
 
-require_packages catch2 git pkgconf parallel dpkg-dev file libocct-data-exchange-dev
-build_target all -DCURVEPROJ_BUILD_TESTS=ON "$@"
+require_packages catch2 git pkgconf parallel dpkg-dev file libocct-data-exchange-dev \
+  ccache mypy pybind11-dev python3-{build,dev,numpy,opencv,pip,pybind11,pytest,setuptools,sympy,venv,wheel}
+build_target all -DCURVEPROJ_BUILD_TESTS=ON -DCURVEPROJ_BUILD_PYTHON=ON "$@"
 ctest --test-dir "$build" --parallel "$(job_count)" --label-exclude long --timeout 900 \
   --output-on-failure --no-tests=error

@@ -16,10 +16,10 @@
 namespace curveproj::cli {
 namespace {
 
-/// Whether a quotient in the generator's field has some 15,000 digits or more.
+/// Whether a quotient in the generator's field has some 6,000 digits or more.
 bool has_long_quotients(Algebraic const& generator) {
   auto const minimal = generator.generator_polynomial();
-  return minimal.degree() > 2 && minimal.degree() * detail::bits(minimal.coefficients()) > 50'000;
+  return minimal.degree() > 2 && minimal.degree() * detail::bits(minimal.coefficients()) > 20'000;
 }
 
 template <std::size_t N, std::size_t M>

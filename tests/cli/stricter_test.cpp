@@ -27,15 +27,19 @@ TEST_CASE("Bézier curves are whole unless asked, and a yes says so") {
 }
 
 TEST_CASE("a reply names the substitution, and a no for decimals names rounding") {
-  auto const circle = reply_to(R"j({"task": "equivalent", "group": "euclidean", "from": "(cos t, sin t)", "to": "x^2 + y^2 = 1"})j");
+  auto const circle = reply_to(
+      R"j({"task": "equivalent", "group": "euclidean", "from": "(cos t, sin t)", "to": "x^2 + y^2 = 1"})j");
   CHECK_THAT(circle.at("substitution").at("from").get<std::string>(), Contains("tan(t/2)"));
   CHECK_FALSE(circle.at("substitution").contains("to"));
-  CHECK_THAT(run({"equivalent", "--euclidean", "(t, t^2/3)", "(t, 0.333333 t^2)"}).out, Contains("rounding") && Contains("fit"));
+  CHECK_THAT(run({"equivalent", "--euclidean", "(t, t^2/3)", "(t, 0.333333 t^2)"}).out,
+             Contains("rounding") && Contains("fit"));
   CHECK_THAT(run({"equivalent", "--euclidean", "(t, t^2/3)", "(t, t^2)"}).out, !Contains("rounding"));
 }
 
 std::string described(std::string const& from, std::string const& to) {
-  return reply_to(R"({"task": "equivalent", "group": "similarity", "from": {"points": )" + from + R"(}, "to": {"points": )" + to + "}}").at("description");
+  return reply_to(R"({"task": "equivalent", "group": "similarity", "from": {"points": )" + from +
+                  R"(}, "to": {"points": )" + to + "}}")
+      .at("description");
 }
 
 TEST_CASE("a motion is put in words") {
@@ -43,16 +47,25 @@ TEST_CASE("a motion is put in words") {
   CHECK(described(plane, plane) == "the identity");
   CHECK(described(plane, "[[2,3], [3,3], [2,4]]") == "a translation by (2, 3)");
   CHECK(described(plane, "[[2,0], [2,1], [1,0]]") == "a rotation by 90° about (1, 1)");
-  CHECK(described(plane, "[[0,0], [0,1], [1,0]]") == "a reflection in the line through (0, 0) at 45° to the x axis");
-  CHECK(described(plane, "[[5,2], [6,2], [5,1]]") == "a reflection in the line through (0, 1) at 0° to the x axis, then a translation by (5, 0)");
+  CHECK(described(plane, "[[0,0], [0,1], [1,0]]") ==
+        "a reflection in the line through (0, 0) at 45° to the x axis");
+  CHECK(described(plane, "[[5,2], [6,2], [5,1]]") ==
+        "a reflection in the line through (0, 1) at 0° to the x axis, then a translation by (5, 0)");
   CHECK(described(plane, "[[1,0], [3,0], [1,2]]") == "a scaling by 2 about (-1, 0)");
   std::string const space = "[[0,0,0], [1,0,0], [0,1,0], [0,0,1]]";
-  CHECK(described(space, "[[0,0,0], [0,1,0], [0,0,1], [1,0,0]]") == "a rotation by 120° about the axis through (0, 0, 0) along (1, 1, 1)");
-  CHECK(described(space, "[[0,0,3], [0,-1,3], [1,0,3], [0,0,4]]") == "a rotation by -90° about the axis through (0, 0, 0) along (0, 0, 1), then a translation by (0, 0, 3)");
-  CHECK(described(space, "[[0,0,0], [1,0,0], [0,-1,0], [0,0,-1]]") == "a rotation by 180° about the axis through (0, 0, 0) along (1, 0, 0)");
-  CHECK(described(space, "[[0,0,2], [1,0,2], [0,1,2], [0,0,1]]") == "a reflection in the plane through (0, 0, 1) across (0, 0, 1)");
+  CHECK(described(space, "[[0,0,0], [0,1,0], [0,0,1], [1,0,0]]") ==
+        "a rotation by 120° about the axis through (0, 0, 0) along (1, 1, 1)");
+  CHECK(
+      described(space, "[[0,0,3], [0,-1,3], [1,0,3], [0,0,4]]") ==
+      "a rotation by -90° about the axis through (0, 0, 0) along (0, 0, 1), then a translation by (0, 0, 3)");
+  CHECK(described(space, "[[0,0,0], [1,0,0], [0,-1,0], [0,0,-1]]") ==
+        "a rotation by 180° about the axis through (0, 0, 0) along (1, 0, 0)");
+  CHECK(described(space, "[[0,0,2], [1,0,2], [0,1,2], [0,0,1]]") ==
+        "a reflection in the plane through (0, 0, 1) across (0, 0, 1)");
   CHECK(described(space, "[[2,0,0], [1,0,0], [2,-1,0], [2,0,-1]]") == "a reflection in the point (1, 0, 0)");
-  CHECK(described(space, "[[0,0,0], [0,1,0], [-1,0,0], [0,0,-1]]") == "a rotation by 90° about the axis through (0, 0, 0) along (0, 0, 1), then a reflection in the plane across it there");
+  CHECK(described(space, "[[0,0,0], [0,1,0], [-1,0,0], [0,0,-1]]") ==
+        "a rotation by 90° about the axis through (0, 0, 0) along (0, 0, 1), then a reflection in the plane "
+        "across it there");
 }
 
 TEST_CASE("intrinsics come as text, from a file or in a request, and give R and t") {
@@ -62,14 +75,17 @@ TEST_CASE("intrinsics come as text, from a file or in a request, and give R and 
   CHECK(run({"project", "--intrinsics", file.name(), object, image}).status == 0);
   CHECK(run({"project", "--intrinsics", "[[9,0,3],[0,8,2],[0,0,1]]", object, image}).status == 1);
   CHECK_THAT(run({"project", "--intrinsics", "8 0 3", object, image}).err, Contains("9 numbers"));
-  auto const reply = reply_to(R"({"task": "project", "camera": "central", "intrinsics": [[8,0,3],[0,8,2],[0,0,1]], "object": ")" + object + R"(", "image": ")" + image + "\"}");
+  auto const reply = reply_to(
+      R"({"task": "project", "camera": "central", "intrinsics": [[8,0,3],[0,8,2],[0,0,1]], "object": ")" +
+      object + R"(", "image": ")" + image + "\"}");
   CHECK(reply.at("rotation") == json::parse(R"([["1","0","0"],["0","1","0"],["0","0","1"]])"));
   CHECK(reply.at("translation") == json::parse(R"(["0","0","0"])"));
 }
 
 TEST_CASE("signatures say which groups they serve") {
   CHECK_THAT(run({"signature", "--euclidean", "(t, t^3)"}).err, Contains("affine and the projective"));
-  CHECK_THAT(run({"equivalent", "--similarity", "--method", "signature", "(t, t^3)", "(t, t^3)"}).err, Contains("affine and projective"));
+  CHECK_THAT(run({"equivalent", "--similarity", "--method", "signature", "(t, t^3)", "(t, t^3)"}).err,
+             Contains("affine and projective"));
   CHECK(run({"equivalent", "--euclidean", "--similarity", "(t, t^3)", "(t, t^3)"}).status == 2);
 }
 

@@ -85,6 +85,9 @@ TEST_CASE("A loop is an arc against an arc or a loop, and otherwise the whole cu
   auto const saddle = parse_space_curve("(cos t, sin t, cos 2t), t = 0..2pi");
   CHECK(find_projection(saddle, parse_plane_curve("(t, 2t^2), t = -1..1"), orthographic).yes());
   CHECK(find_projection(saddle, parse_plane_curve("(t, 2t^2), t = -1..2"), orthographic).no());
+  auto const folded = parse_plane_curve("(cos t, cos 3t), t = 0..2pi");
+  CHECK(find_equivalence(folded, parse_plane_curve("(t, 4t^3 - 3t), t = -1..1"), Group::euclidean).yes());
+  CHECK(affine_equivalence(folded, parse_plane_curve("(t, 4t^3 - 3t), t = -1..0.99")).no());
   // This curve swings along a circle without going round.
   auto const swing =
       parse_space_curve("((1 - cos^2 t)/(1 + cos^2 t), 2cos t/(1 + cos^2 t), sin t), t = 0..2pi");

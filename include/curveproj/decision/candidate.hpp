@@ -48,7 +48,8 @@ struct Candidate {
     for (Algebraic x = 1; count(powers) < degree; x = x * generator)
       powers.push_back(padded(x.polynomial(), degree));
     Polynomial<Rational> const own(inverse(Matrix<Rational>(std::move(powers))).rows()[1]);
-    return {mapped(matrix, element(coefficients, own)), element(coefficients, Polynomial<Rational>::variable())};
+    return {mapped(matrix, element(coefficients, own)),
+            element(coefficients, Polynomial<Rational>::variable())};
   }
 };
 

@@ -33,14 +33,16 @@ inline void run_on_models(Computation const& computation, Problem const& problem
                           Field numbers, Task const& task) {
   auto const attempt = [&](Draws& draws) {
     auto const model = [&](Given const& curve, char const* name) {
-      return curve.forms.empty() ? Model::of_equations(curve.equations, name, numbers, draws) : Model(curve.forms);
+      return curve.forms.empty() ? Model::of_equations(curve.equations, name, numbers, draws)
+                                 : Model(curve.forms);
     };
     auto const source = model(problem.source, question.kind.is_camera() ? "the object" : "the first curve");
     auto const target = model(problem.target, question.kind.is_camera() ? "the image" : "the second curve");
     Verifier verifier(problem, source, target, question.kind, draws);
-    Check const check{
-        [&](Candidate const& candidate) { return verifier.on_curves(candidate); },
-        [&](Witness const& witness, Algebraic const& generator) { return verifier.at_root(witness, generator); }};
+    Check const check{[&](Candidate const& candidate) { return verifier.on_curves(candidate); },
+                      [&](Witness const& witness, Algebraic const& generator) {
+                        return verifier.at_root(witness, generator);
+                      }};
     task({problem, source, target, check, draws});
   };
   computation.run(attempt, question.first_primes);
@@ -51,11 +53,12 @@ void with_models(Curve<N> const& source, Curve<M> const& target, Question const&
                  Options const& options, Task const& task) {
   Computation computation(options);
   computation.on(source).on(target);
-  run_on_models(computation, Problem(Given::of(source), Given::of(target), options), question, options.field, task);
+  run_on_models(computation, Problem(Given::of(source), Given::of(target), options), question, options.field,
+                task);
 }
 
-inline Verdict search_with(Draws& draws, Setting const& setting, Question const& question, Options const& options,
-                           Route route) {
+inline Verdict search_with(Draws& draws, Setting const& setting, Question const& question,
+                           Options const& options, Route route) {
   std::vector<Step> steps;
   Search search{.draws = draws,
                 .numbers = options.field,
@@ -67,14 +70,19 @@ inline Verdict search_with(Draws& draws, Setting const& setting, Question const&
                 .coefficients = setting.problem.coefficients};
   if (setting.problem.source.ends) search.arcs = setting.problem;
   if (search.arcs || search.coefficients) {
-    search.admits = [&](Orbit const& orbit) { return !witnesses_in(orbit, search, setting.check, false).empty(); };
+    search.admits = [&](Orbit const& orbit) {
+      return !witnesses_in(orbit, search, setting.check, false).empty();
+    };
   } else if (search.kind.is_metric()) {
-    search.admits = [&](Orbit const& orbit) { return search.kind.contains(reshaped(orbit, search.kind.rows)); };
+    search.admits = [&](Orbit const& orbit) {
+      return search.kind.contains(reshaped(orbit, search.kind.rows));
+    };
   }
   auto otherwise = route(setting.source, setting.target, search);
   if (!otherwise.proved && (search.arcs || search.kind.is_metric())) {
-    otherwise.reason = std::string(search.numbers == Field::real ? "no real " : "no complex ") + search.kind.name +
-                       (search.arcs ? " takes the one arc onto the other" : " takes the one curve onto the other");
+    otherwise.reason =
+        std::string(search.numbers == Field::real ? "no real " : "no complex ") + search.kind.name +
+        (search.arcs ? " takes the one arc onto the other" : " takes the one curve onto the other");
   }
   auto verdict = conclude(search, otherwise, setting.check);
   verdict.steps = std::move(steps);
@@ -86,7 +94,9 @@ Result<N, M> decide(Curve<N> const& source, Curve<M> const& target, Question con
                     Options const& options, Route route) {
   question.require_fitting(options);
   if (options.method == Method::signature && (M == 3 || question.kind.is_metric())) {
-    throw InputError("the method of signatures serves only central and parallel cameras without intrinsics, and affine and projective maps of the plane");
+    throw InputError(
+        "the method of signatures serves only central and parallel cameras without intrinsics, and affine "
+        "and projective maps of the plane");
   }
   return Result<N, M>(unless_interrupted([&] {
     Verdict verdict;
@@ -101,7 +111,8 @@ Result<N, M> decide(Curve<N> const& source, Curve<M> const& target, Question con
 }
 
 /// A matrix over any field, with the generator of the radicals in one field that holds both.
-inline Candidate beside_radicals(Matrix<Algebraic> const& matrix, FieldPointer const& coefficients, Draws& draws) {
+inline Candidate beside_radicals(Matrix<Algebraic> const& matrix, FieldPointer const& coefficients,
+                                 Draws& draws) {
   if (!coefficients) return {matrix};
   auto const own = field_of(flattened(matrix));
   auto const generator = element(coefficients, Polynomial<Rational>::variable());

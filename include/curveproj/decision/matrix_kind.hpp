@@ -32,10 +32,12 @@ struct MatrixKind {
   [[nodiscard]] bool is_metric() const { return conformal || scale != Scale::free; }
 
   /// The same without its metric conditions.
-  [[nodiscard]] MatrixKind shape() const { return {.name = name, .rows = rows, .columns = columns, .affine = affine}; }
+  [[nodiscard]] MatrixKind shape() const {
+    return {.name = name, .rows = rows, .columns = columns, .affine = affine};
+  }
 
-  /// For a real calibrated camera: whether a point with last coordinate 1 and this depth under the matrix lies in
-  /// front. The matrix is μ K [R | t], where μ has the sign of the determinant of K⁻¹ L.
+  /// For a real calibrated camera: whether a point with last coordinate 1 and this depth under the matrix
+  /// lies in front. The matrix is μ K [R | t], where μ has the sign of the determinant of K⁻¹ L.
   [[nodiscard]] bool is_in_front(Matrix<Algebraic> const& camera, Algebraic const& depth) const {
     return (expanded_determinant(linear_part(camera)) * depth * inverse_intrinsics.value()(2, 2)).sign() > 0;
   }

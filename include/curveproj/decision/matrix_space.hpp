@@ -45,8 +45,8 @@ class MatrixSpace {
   [[nodiscard]] std::vector<Matrix<Integer>> const& basis() const { return basis_; }
   [[nodiscard]] int dimension() const { return count(basis_); }
 
-  /// A member of the right kind. That is a condition whose degree is the number of rows, so if any member meets
-  /// it, a sum of as many of the basis does.
+  /// A member of the right kind. That is a condition whose degree is the number of rows, so if any member
+  /// meets it, a sum of as many of the basis does.
   [[nodiscard]] std::optional<Matrix<Integer>> member_of_kind() const {
     return sum_of_kind(Matrix<Integer>(kind_.rows, kind_.columns), kind_.rows, dimension());
   }
@@ -85,10 +85,12 @@ class MatrixSpace {
 
  private:
   /// `sum` plus so many more terms from the start of the basis.
-  [[nodiscard]] std::optional<Matrix<Integer>> sum_of_kind(Matrix<Integer> const& sum, int terms, int end) const {
+  [[nodiscard]] std::optional<Matrix<Integer>> sum_of_kind(Matrix<Integer> const& sum, int terms,
+                                                           int end) const {
     if (terms == 0) return kind_.contains(sum) ? std::optional(sum) : std::nullopt;
     for (int i = 0; i < end; ++i) {
-      if (auto found = sum_of_kind(combination(1, sum, 1, basis_[i], terms == 1), terms - 1, i + 1)) return found;
+      if (auto found = sum_of_kind(combination(1, sum, 1, basis_[i], terms == 1), terms - 1, i + 1))
+        return found;
     }
     return std::nullopt;
   }

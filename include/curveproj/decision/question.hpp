@@ -18,7 +18,8 @@ struct Question {
   std::vector<std::uint64_t> first_primes{};
 
   void require_fitting(Options const& options) const {
-    if (options.intrinsics && !kind.is_camera()) throw InputError("intrinsics belong to a camera, not to a map");
+    if (options.intrinsics && !kind.is_camera())
+      throw InputError("intrinsics belong to a camera, not to a map");
   }
 };
 

@@ -57,7 +57,9 @@ struct Search {
   /// Whether the answer is known, though a simpler witness might still turn up.
   [[nodiscard]] bool is_answered() const { return all ? found.infinite : !found.orbits.empty(); }
   /// Whether looking further could not improve the answer.
-  [[nodiscard]] bool is_done() const { return is_answered() && (all || coefficients || found.has_rational()); }
+  [[nodiscard]] bool is_done() const {
+    return is_answered() && (all || coefficients || found.has_rational());
+  }
 };
 
 /// Why the answer is no, should a search have found nothing.

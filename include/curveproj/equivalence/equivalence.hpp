@@ -46,28 +46,34 @@ template <class T>
 concept SpaceFigure = std::same_as<T, SpaceCurve> || std::same_as<T, SpacePoints>;
 
 namespace detail {
-CURVEPROJ_API SpaceEquivalenceResult space_maps(SpaceCurve const&, SpaceCurve const&, Group, bool all, Options const&);
-CURVEPROJ_API SpaceEquivalenceResult space_maps(SpacePoints const&, SpacePoints const&, Group, bool all, Options const&);
+CURVEPROJ_API SpaceEquivalenceResult space_maps(SpaceCurve const&, SpaceCurve const&, Group, bool all,
+                                                Options const&);
+CURVEPROJ_API SpaceEquivalenceResult space_maps(SpacePoints const&, SpacePoints const&, Group, bool all,
+                                                Options const&);
 }  // namespace detail
 
 /// Throws for two implicit curves of one positive genus that lie in no plane.
 template <SpaceFigure T>
-[[nodiscard]] SpaceEquivalenceResult find_equivalence(T const& from, T const& to, Group group, Options const& options = {}) {
+[[nodiscard]] SpaceEquivalenceResult find_equivalence(T const& from, T const& to, Group group,
+                                                      Options const& options = {}) {
   return detail::space_maps(from, to, group, false, options);
 }
 
 template <SpaceFigure T>
-[[nodiscard]] SpaceEquivalenceResult affine_equivalence(T const& from, T const& to, Options const& options = {}) {
+[[nodiscard]] SpaceEquivalenceResult affine_equivalence(T const& from, T const& to,
+                                                        Options const& options = {}) {
   return find_equivalence(from, to, Group::affine, options);
 }
 
 template <SpaceFigure T>
-[[nodiscard]] SpaceEquivalenceResult projective_equivalence(T const& from, T const& to, Options const& options = {}) {
+[[nodiscard]] SpaceEquivalenceResult projective_equivalence(T const& from, T const& to,
+                                                            Options const& options = {}) {
   return find_equivalence(from, to, Group::projective, options);
 }
 
 template <SpaceFigure T>
-[[nodiscard]] SpaceEquivalenceResult all_equivalences(T const& from, T const& to, Group group, Options const& options = {}) {
+[[nodiscard]] SpaceEquivalenceResult all_equivalences(T const& from, T const& to, Group group,
+                                                      Options const& options = {}) {
   return detail::space_maps(from, to, group, true, options);
 }
 

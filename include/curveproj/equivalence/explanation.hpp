@@ -129,7 +129,7 @@ inline void note_meeting(View const& view, Matrix<Algebraic> const& map, Model c
     if (field_of(image) && (field_of(flattened(map)) || view.field())) return true;
     auto const source = adjugate(map) * image;
     if (source[2].is_zero()) return false;
-    point.on_source = {{source[0] / source[2], source[1] / source[2]}};
+    point.on_source = CurvePoint{.coordinates = {source[0] / source[2], source[1] / source[2]}};
     if (!view.curve.is_parametrised()) return true;
     auto const forms = without_common_factor(transformed(view.camera, view.curve.given_forms()));
     auto const fibre = common_factor(through(forms, source));

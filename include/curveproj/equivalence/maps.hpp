@@ -25,8 +25,8 @@ inline Otherwise find_space_maps(Model const& from, Model const& to, Search& sea
   }
   return {std::string(search.numbers == Field::real ? "no real " : "no complex ") + search.kind.name +
               " takes the one curve onto the other",
-          find_rational_maps({from.forms(search.numbers, search.draws), to.forms(search.numbers, search.draws),
-                              Matrix<Algebraic>::identity(4)},
+          find_rational_maps({from.forms(search.numbers, search.draws),
+                              to.forms(search.numbers, search.draws), Matrix<Algebraic>::identity(4)},
                              search)};
 }
 

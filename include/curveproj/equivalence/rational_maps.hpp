@@ -31,12 +31,13 @@ inline bool find_moebius(RationalPair const& pair, Search& search) {
   return false;
 }
 
-/// For arcs, and a pair over a real field. Once both arcs are traced over the half line, φ is a s or a / s. An
-/// arc may also run all round its curve; then the other must, and there are no ends to use.
+/// For arcs, and a pair over a real field. Once both arcs are traced over the half line, φ is a s or a / s.
+/// An arc may also run all round its curve; then the other must, and there are no ends to use.
 inline void find_moebius_on_arcs(RationalPair const& pair, Problem const& arcs, Search& search) {
   auto const source = arcs.source.at(pair.generator);
   auto const target = arcs.target.at(pair.generator);
-  auto const on_source = reparametrisation(transformed(pair.first_step, source.forms), pair.source, search.draws);
+  auto const on_source =
+      reparametrisation(transformed(pair.first_step, source.forms), pair.source, search.draws);
   auto const on_target = reparametrisation(target.forms, pair.target, search.draws);
   if (!on_source || !on_target) return;  // The pair belongs to other conjugates of the radicals.
   RealField field;
@@ -50,8 +51,9 @@ inline void find_moebius_on_arcs(RationalPair const& pair, Problem const& arcs, 
     return primitive(composed(in_field(field, forms), chart[0], chart[1]));
   };
   for (auto const& way : {*to, *to * Matrix<Algebraic>{{0, 1}, {1, 0}}}) {
-    MoebiusSystem({traced(pair.source, *from), traced(pair.target, way), field(pair.first_step), field(pair.generator)},
-                  search)
+    MoebiusSystem(
+        {traced(pair.source, *from), traced(pair.target, way), field(pair.first_step), field(pair.generator)},
+        search)
         .solve({MoebiusSystem::Chart::scaling});
   }
 }
@@ -64,10 +66,12 @@ inline std::vector<RationalPair> over_common_fields(RationalPair const& pair, Se
   auto source_field = field_of(flattened(pair.first_step));
   if (!source_field) source_field = field_of(pair.source);
   auto const target_field = field_of(pair.target);
-  if (source_field == radicals && target_field == radicals) return {{pair.source, pair.target, pair.first_step, a}};
+  if (source_field == radicals && target_field == radicals)
+    return {{pair.source, pair.target, pair.first_step, a}};
   std::vector<RationalPair> pairs;
   for (auto const& [first, second] : composita(source_field, target_field, search.numbers, search.draws)) {
-    RationalPair both{mapped(pair.source, first), mapped(pair.target, second), mapped(pair.first_step, first)};
+    RationalPair both{mapped(pair.source, first), mapped(pair.target, second),
+                      mapped(pair.first_step, first)};
     if (!radicals || source_field == radicals || target_field == radicals) {
       both.generator = !radicals ? 0 : target_field == radicals ? second : first;
       pairs.push_back(std::move(both));
@@ -91,7 +95,8 @@ inline bool find_rational_maps(RationalPair const& pair, Search& search) {
     }
     for (auto const& root : embeddings(common.field(), Field::real)) {
       auto const real = common.at(element(root, Polynomial<Rational>::variable()));
-      if (is_generator_of(search.coefficients, real.generator)) find_moebius_on_arcs(real, *search.arcs, search);
+      if (is_generator_of(search.coefficients, real.generator))
+        find_moebius_on_arcs(real, *search.arcs, search);
     }
   }
   return proved;

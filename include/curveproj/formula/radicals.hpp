@@ -11,6 +11,7 @@
 
 #include "curveproj/algebra/algebraic.hpp"
 #include "curveproj/algebra/field_elements.hpp"
+#include "curveproj/solve/orbits.hpp"
 
 namespace curveproj::detail {
 
@@ -22,20 +23,6 @@ struct Radical {
   int index = 1;
 };
 
-/// Divides the positive n by the index-th powers of small numbers, or by itself if it is such a power, and
-/// returns the root of all that it took out.
-inline Integer take_out_powers(Integer& n, int index) {
-  Integer root;
-  Integer outside = 1;
-  for (int p = 2; p < 1000 && std::cmp_less(index, bits(n)); ++p) {
-    if (mpz_divisible_ui_p(raw(n), p) == 0) continue;
-    for (Integer const factor = power(Integer(p), index); n % factor == 0; n /= factor) outside *= p;
-  }
-  if (mpz_root(raw(root), raw(n), index) == 0) return outside;
-  n = 1;
-  return outside * root;
-}
-
 /// base^(exponent/index) with a short base: 1/2*sqrt(2) for the square root of 1/2.
 inline Radical radical(Rational const& base, int exponent, int index) {
   int const common = std::gcd(exponent, index);
@@ -43,8 +30,8 @@ inline Radical radical(Rational const& base, int exponent, int index) {
   index /= common;
   Integer top = numerator(base);
   Integer bottom = denominator(base);
-  Integer const above = take_out_powers(top, index);
-  Rational const outside = power(fraction(above, take_out_powers(bottom, index)), exponent);
+  Integer const above = extract_power(top, index);
+  Rational const outside = power(fraction(above, extract_power(bottom, index)), exponent);
   if (bottom != 1 && index == 2) return {outside / bottom, top * bottom, 1, 2};
   if (bottom != 1 && top == 1) return {outside / bottom, bottom, index - exponent, index};
   return top == bottom ? Radical{outside} : Radical{outside, fraction(top, bottom), exponent, index};

@@ -119,7 +119,8 @@ class Computation {
   /// Enough primes that all are unlucky with probability below 2^-66. The unlucky ones divide an integer of
   /// at most 16 (3 degree)^3 (bits + degree) bits, and are drawn from more than 2^55: see docs/method.md.
   [[nodiscard]] int agreement() const {
-    double const unlucky = 16 * std::pow(3.0 * degree_, 3) * field_degree_ * static_cast<double>(bits_ + degree_) / 61;
+    double const unlucky =
+        16 * std::pow(3.0 * degree_, 3) * field_degree_ * static_cast<double>(bits_ + degree_) / 61;
     return static_cast<int>(std::ceil(66 / std::max(2.0, 55 - std::log2(unlucky))));
   }
 

@@ -20,8 +20,8 @@ class Model {
   explicit Model(RationalMultivariate const& equation)
       : plane_({equation, Matrix<Rational>::identity(3), generic_point<Rational>(3, true)}) {}
 
-  /// Throws for radicals, and unless the curve is irreducible and has infinitely many points over the numbers. `name` is for
-  /// those messages.
+  /// Throws for radicals, and unless the curve is irreducible and has infinitely many points over the
+  /// numbers. `name` is for those messages.
   template <std::size_t N>
   static Model of(Curve<N> const& curve, std::string const& name, Field numbers, Draws& draws) {
     if (curve.is_parametrised()) return Model(forms_of(curve.parametrisation()));

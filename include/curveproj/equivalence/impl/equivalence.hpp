@@ -51,11 +51,13 @@ CURVEPROJ_API EquivalenceResult all_equivalences(PlanePoints const& from, PlaneP
   return detail::decide(from, to, {.kind = detail::kind_of(group), .all = true}, options);
 }
 
-CURVEPROJ_API SpaceEquivalenceResult detail::space_maps(SpaceCurve const& from, SpaceCurve const& to, Group group, bool all, Options const& options) {
+CURVEPROJ_API SpaceEquivalenceResult detail::space_maps(SpaceCurve const& from, SpaceCurve const& to,
+                                                        Group group, bool all, Options const& options) {
   return decide(from, to, {.kind = kind_of(group, 3), .all = all}, options, find_maps);
 }
 
-CURVEPROJ_API SpaceEquivalenceResult detail::space_maps(SpacePoints const& from, SpacePoints const& to, Group group, bool all, Options const& options) {
+CURVEPROJ_API SpaceEquivalenceResult detail::space_maps(SpacePoints const& from, SpacePoints const& to,
+                                                        Group group, bool all, Options const& options) {
   return decide(from, to, {.kind = kind_of(group, 3), .all = all}, options);
 }
 

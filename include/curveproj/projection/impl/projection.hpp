@@ -37,12 +37,13 @@ CURVEPROJ_API bool verify_camera(SpaceCurve const& object, PlaneCurve const& ima
                                  CameraKind kind, Options const& options) {
   using namespace detail;
   bool valid = false;
-  with_models(object, image, {.kind = kind_of(kind, options.intrinsics)}, options, [&](Setting const& setting) {
-    if (options.field == Field::real && !camera.is_real()) return;
-    auto const candidate = beside_radicals(camera.matrix(), setting.problem.coefficients, setting.draws);
-    auto const witness = setting.check.on_orbit(candidate);
-    valid = witness && setting.check.at_root(*witness, candidate.generator);
-  });
+  with_models(
+      object, image, {.kind = kind_of(kind, options.intrinsics)}, options, [&](Setting const& setting) {
+        if (options.field == Field::real && !camera.is_real()) return;
+        auto const candidate = beside_radicals(camera.matrix(), setting.problem.coefficients, setting.draws);
+        auto const witness = setting.check.on_orbit(candidate);
+        valid = witness && setting.check.at_root(*witness, candidate.generator);
+      });
   return valid;
 }
 
