@@ -91,7 +91,8 @@ def ladder() -> None:
     theirs = {n: baseline(planted(n), True) for n in BASELINE_DEGREES}
     table(["Degree", *KINDS, "Singular, central yes"],
           *([str(n), *(shown(mine[kind][n]) for kind in KINDS), shown(theirs[n]) if n in theirs else ""] for n in DEGREES))
-    plot({"Singular, central yes": theirs, "curveproj, central yes": mine["central yes"], "curveproj, central no": mine["central no"]})
+    plot({"Singular, central yes": theirs, "curveproj, central yes": mine["central yes"],
+          "curveproj, central no": mine["central no"]})
     table(["Central yes", "Figure"],
           ["Singular at degree 20, over our whole process", shown(theirs[20] / mine["central yes"][20])],
           ["Singular at degree 20 with z (a − bc) = 1, ms", shown(baseline(planted(20), False))],
@@ -103,7 +104,8 @@ def ladder() -> None:
 def centres() -> None:
     columns = [(20, "yes"), (100, "yes"), (200, "yes"), (100, "no")]
     table(["Centre", *(f"Degree {n}, {answer}" for n, answer in columns)],
-          *([shape, *(shown(ours(planted(n, shape, answer=answer))) for n, answer in columns)] for shape in ("generic", *CENTRES)))
+          *([shape, *(shown(ours(planted(n, shape, answer=answer))) for n, answer in columns)]
+            for shape in ("generic", *CENTRES)))
 
 
 def hard() -> None:

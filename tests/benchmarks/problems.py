@@ -104,7 +104,8 @@ def hard_requests(resultant: Callable[[str, str], str]) -> dict[str, Request]:
     draw = random.Random(1)
 
     def view(equations: list[str], image: str) -> Request:
-        return {"task": "project", "camera": "parallel", "object": ", ".join(f"{f} = 0" for f in equations), "image": f"{image} = 0"}
+        return {"task": "project", "camera": "parallel", "object": ", ".join(f"{f} = 0" for f in equations),
+                "image": f"{image} = 0"}
 
     def maps(group: str, equation: str) -> Request:
         return {"task": "equivalent", "group": group, "from": f"{equation} = 0", "to": f"{equation} = 0"}
@@ -112,7 +113,8 @@ def hard_requests(resultant: Callable[[str, str], str]) -> dict[str, Request]:
     requests = {}
     for first, second, genus in ((2, 2, 1), (2, 3, 4), (2, 4, 9), (3, 3, 10)):
         equations = [dense(first, "xyz", draw), dense(second, "xyz", draw)]
-        requests[f"Dense surfaces of degrees {first} and {second} that meet in genus {genus}"] = view(equations, resultant(*equations))
+        name = f"Dense surfaces of degrees {first} and {second} that meet in genus {genus}"
+        requests[name] = view(equations, resultant(*equations))
     for name, equation in (("Bolza's y² = x⁵ − x, genus 2", "y^2-x^5+x"), ("x⁹ + x⁵y − y⁵ + y³, genus 9", "x^9+x^5*y-y^5+y^3"),
                            ("x⁶ + y⁶ = 1, genus 10", "x^6+y^6-1")):
         requests[f"The object z = x² over {name}"] = view([equation, "z-x^2"], equation)
@@ -122,7 +124,8 @@ def hard_requests(resultant: Callable[[str, str], str]) -> dict[str, Request]:
     requests["All its 360 complex maps"] = maps("projective", wiman) | {"all": True, "field": "complex"}
     lissajous = f"{chebyshev(11, 'x')}-{chebyshev(12, 'y')}"
     requests["One affine map of an implicit Lissajous curve of degree 12"] = maps("affine", lissajous)
-    requests["A knot onto that curve"] = view([], lissajous) | {"object": f"({', '.join(chebyshev(n, 't') for n in (12, 11, 7))})"}
+    knot = ", ".join(chebyshev(n, "t") for n in (12, 11, 7))
+    requests["A knot onto that curve"] = view([], lissajous) | {"object": f"({knot})"}
     requests["A quartic with 17 digits onto its image"] = planted(4, digits=17).request()
     for degree, digits in ((4, 3), (4, 6), (4, 17), (3, 17)):
         unrelated = Problem(planted(4, digits=digits).source, planted(degree, "equivalence", digits=digits).source, False, "yes")

@@ -53,7 +53,7 @@ TEST_CASE("a planted camera is found from noisy samples", "[fit]") {
                     {.kind = kind, .distance = 1.5 + seed / 2.0});
   CameraFit const fit = checked_fit(scene, kind);
   CHECK(scene.error(fit.matrix) < 0.3);
-  CHECK(fit.warnings == std::vector<FitWarning>{});
+  CHECK(fit.warnings.empty());
 }
 
 TEST_CASE("without noise, the camera and the positions are exact", "[fit]") {

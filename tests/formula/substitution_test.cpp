@@ -105,8 +105,8 @@ TEST_CASE("a planted picture of a trigonometric curve is found") {
     auto const moved = [&](int axis) { return waves[axis].text("(pi/3 - s)"); };
     std::string const depth = "/(100 + " + moved(2) + ')';
     CAPTURE(object);
-    CHECK(central_projection(object, parse_plane_curve(moved(0) + depth + ", (" + moved(1) + " + 1)" + depth))
-              .yes());
+    auto const image = moved(0).append(depth).append(", (").append(moved(1)).append(" + 1)").append(depth);
+    CHECK(central_projection(object, parse_plane_curve(image)).yes());
     std::string const image = moved(0) + " + 2" + moved(2) + ", " + moved(1) + " - " + moved(2);
     CHECK(parallel_projection(object, parse_plane_curve(image)).yes());
     if (n > 2) CHECK(parallel_projection(object, parse_plane_curve(image + " + sin(s)/100")).no());
@@ -123,8 +123,8 @@ TEST_CASE("a radical is the real number written") {
     for (int const index : towers[round % 4]) {
       int const factor = random.not_zero(2);
       int const shift = random.between(8, 12);
-      text = std::to_string(shift) + " + " + std::to_string(factor) + '(' + text + ")^(1/" +
-             std::to_string(index) + ')';
+      text.insert(0, std::to_string(shift) + " + " + std::to_string(factor) + '(');
+      text += ")^(1/" + std::to_string(index) + ')';
       value = shift + factor * std::pow(value, 1.0 / index);
     }
     CAPTURE(text);

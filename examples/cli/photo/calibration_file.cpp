@@ -75,7 +75,7 @@ std::vector<double> yaml_numbers(YamlField const& field) {
 }
 
 Eigen::Matrix3d intrinsics_of(std::vector<double> const& entries) {
-  Eigen::Matrix3d const k = Eigen::Map<Eigen::Matrix<double, 3, 3, Eigen::RowMajor> const>(entries.data());
+  Eigen::Matrix3d k = Eigen::Map<Eigen::Matrix<double, 3, 3, Eigen::RowMajor> const>(entries.data());
   if (k(0, 2) == 0 && k(1, 2) == 0 && (k(2, 0) != 0 || k(2, 1) != 0))
     throw InputError("K is transposed, as MATLAB's IntrinsicMatrix is: its last row must be 0 0 1");
   if (k.isZero(0)) throw InputError("K is zero, which means that the camera has not been calibrated");

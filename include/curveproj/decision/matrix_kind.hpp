@@ -45,7 +45,7 @@ struct MatrixKind {
   /// L, or K⁻¹ L.
   template <Ring R>
   [[nodiscard]] Matrix<R> linear_part(Matrix<R> const& matrix) const {
-    auto const part = without(matrix, affine ? rows - 1 : -1, columns - 1);
+    auto part = without(matrix, affine ? rows - 1 : -1, columns - 1);
     if (!inverse_intrinsics) return part;
     using Scalar = std::conditional_t<std::constructible_from<R, Integer>, Integer, Modular>;
     return convert<R>(convert<Scalar>(*inverse_intrinsics)) * part;

@@ -146,7 +146,7 @@ class IntrinsicCurve {
       for (int k = 0; k <= g; ++k) {
         DotProduct<ModularResidue> sum;
         for (int j = 0; j < std::min(i, k); ++j) sum.add(at(i, j), at(j, k));
-        at(i, k) = std::move(at(i, k)) - sum.value();
+        at(i, k) = at(i, k) - sum.value();
         if (k == i) inverse = at(i, i).inverse();
         if (k > i) at(i, k) = at(i, k) * inverse;
       }

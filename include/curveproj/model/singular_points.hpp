@@ -155,6 +155,7 @@ inline std::vector<Orbit> rational_singular_points(Forms const& curve, int multi
     ModularForms image;
     for (auto const& f : forms) image.push_back(convert<Modular>(f));
     std::vector<std::vector<Modular>> seen;
+    seen.reserve(found.size());
     for (auto const& point : found) seen.push_back(at_root(Matrix<Algebraic>{point}, 0).rows()[0]);
     for (int s = -1; s < static_cast<int>(prime); ++s) {
       checkpoint();

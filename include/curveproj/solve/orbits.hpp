@@ -174,6 +174,7 @@ inline Orbit orbit_at(IntegerPolynomial const& factor, Part const& part, Draws& 
   }
   auto const image = [&](ModularResidue const& generator) {
     std::vector<ModularResidue> values;
+    values.reserve(integral.size());
     for (auto const& [top, bottom] : integral)
       values.push_back(generator.with(ModularPolynomial(convert<Modular>(top)) * Modular(bottom).inverse()));
     return values;

@@ -49,8 +49,9 @@ class Anchor {
     x -= static_cast<float>(point[0]);
     y -= static_cast<float>(point[1]);
     float const distance = std::sqrt(x * x + y * y);
-    Rough const& heading =
-        headings_[side][static_cast<int>(std::min(reaches_[side], distance) * density_ + 0.5F)];
+    // It is never negative, so cutting it off rounds, without the call that lround costs.
+    float const place = std::min(reaches_[side], distance) * density_ + 0.5F;
+    Rough const& heading = headings_[side][static_cast<int>(place)];
     float const miss =
         std::abs(heading.x * y - heading.y * x) + positive_part(-heading.x * x - heading.y * y);
     // Beyond its reach, the piece may have turned.

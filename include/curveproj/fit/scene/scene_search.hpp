@@ -22,6 +22,7 @@ class SceneSearch {
   [[nodiscard]] std::optional<Overlay> run(int most = 2000) {
     for (; trials_ < trial_limit(most); trials_ += round) {
       std::vector<Guess> guesses;
+      guesses.reserve(round);
       for (int i = 0; i < round; ++i) guesses.push_back(guesser_.next());
       std::stable_sort(guesses.begin(), guesses.end(),
                        [](auto const& a, auto const& b) { return a.score > b.score; });
