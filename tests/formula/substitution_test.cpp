@@ -105,8 +105,8 @@ TEST_CASE("a planted picture of a trigonometric curve is found") {
     auto const moved = [&](int axis) { return waves[axis].text("(pi/3 - s)"); };
     std::string const depth = "/(100 + " + moved(2) + ')';
     CAPTURE(object);
-    auto const image = moved(0).append(depth).append(", (").append(moved(1)).append(" + 1)").append(depth);
-    CHECK(central_projection(object, parse_plane_curve(image)).yes());
+    auto const seen = moved(0).append(depth).append(", (").append(moved(1)).append(" + 1)").append(depth);
+    CHECK(central_projection(object, parse_plane_curve(seen)).yes());
     std::string const image = moved(0) + " + 2" + moved(2) + ", " + moved(1) + " - " + moved(2);
     CHECK(parallel_projection(object, parse_plane_curve(image)).yes());
     if (n > 2) CHECK(parallel_projection(object, parse_plane_curve(image + " + sin(s)/100")).no());
