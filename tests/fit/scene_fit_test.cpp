@@ -61,16 +61,19 @@ TEST_CASE("every camera model is found from a partial view of several curves", "
   std::vector const curves{random_curve(random, 200, true), random_curve(random, 200, false)};
   PartialScene scene{{.curves = curves}, real_camera(random, curves, 3)};
   FitOptions options;
-  SECTION("a lens") {
+  std::string const model = GENERATE("a lens", "the focal length", "zero skew", "free");
+  CAPTURE(model);
+  if (model == "a lens") {
     scene.camera.distortion = {-0.3, 0.1, 0.002, -0.001};
     options = scene.known();
-  }
-  SECTION("the focal length") { options.calibration.image_size = frame_size; }
-  SECTION("zero skew") {
+  } else if (model == "the focal length") {
+    options.calibration.image_size = frame_size;
+  } else if (model == "zero skew") {
     scene.camera.intrinsics(1, 1) *= 1.08;
     options.calibration.zero_skew = true;
+  } else {
+    scene.camera.intrinsics(0, 2) += 50;
   }
-  SECTION("free") { scene.camera.intrinsics(0, 2) += 50; }
   scene.shoot(random, {.share = 0.7});
   CameraFit const fit = find_camera(scene.object, scene.image, options);
   REQUIRE(fit.found);

@@ -36,7 +36,7 @@ inline Matrix<Rational> member_of(Group group, int dimension, Random& random) {
   return rigid_motion(dimension, random) * first;
 }
 
-inline Matrix<Rational> const lens{{500, 2, 320}, {0, 600, 240}, {0, 0, 1}};
+inline Matrix<Rational> const lens{{5, 1, 3}, {0, 6, 2}, {0, 0, 1}};
 
 /// For a central camera, one with `lens` that has the points near the origin in front.
 inline Matrix<Rational> metric_camera(CameraKind kind, Random& random) {
