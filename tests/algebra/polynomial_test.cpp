@@ -81,6 +81,8 @@ TEST_CASE("factors are irreducible and multiply to the square-free part") {
   REQUIRE(found.size() == factors.size());
   for (std::size_t i = 0; i < found.size(); ++i) CHECK((detail::convert<Rational>(found[i]) == factors[i]));
   CHECK(irreducible_factors(power(x, 60) - 1).size() == 12);
+  // Factors whose roots all sum to zero.
+  CHECK(irreducible_factors((power(x, 40) - 3) * (power(x, 20) + 4) * (power(x, 24) - 5)).size() == 4);
 }
 
 TEST_CASE("real roots are isolated however close they are") {

@@ -49,11 +49,19 @@ CURVEPROJ_API IntegerPolynomial hensel_lift(IntegerPolynomial const& f, ModularP
 /// Finds the true factors of a polynomial among the products of its factors modulo a prime power.
 class Recombination {
  public:
+  /// The modulus has at least 100 more bits than the bound.
   Recombination(IntegerPolynomial f, std::vector<IntegerPolynomial> parts, Integer modulus, Integer bound)
       : rest_(std::move(f)),
         parts_(std::move(parts)),
         modulus_(std::move(modulus)),
-        bound_(std::move(bound)) {}
+        bound_(std::move(bound)) {
+    // The value of f g' / g at 3 is additive in g, and short for a true factor (van Hoeij).
+    for (auto const& g : parts_) {
+      auto const cofactor = long_division(rest_, g, [&](Integer const& n) { return n % modulus_; }).quotient;
+      Integer const value = (cofactor(3) * g.derivative()(3) % modulus_ + modulus_) % modulus_;
+      shares_.push_back(mpz_getlimbn(raw(Integer((value << 64U) / modulus_)), 0));
+    }
+  }
 
   std::vector<IntegerPolynomial> factors() && {
     for (int size = 1; 2 * size <= count(parts_);) {
@@ -65,14 +73,13 @@ class Recombination {
   }
 
  private:
-  /// `trace` sums the second coefficients of the chosen parts: for a true factor it is short.
-  bool search(int missing, int from, Integer const& trace) {
-    if (missing == 0)
-      return abs(reduced(trace * rest_.leading(), modulus_)[0]) <= bound_ && split_off_chosen();
-    checkpoint();
+  /// `sum` is that of the chosen shares: for a true factor it is zero, but for their rounding.
+  bool search(int missing, int from, std::uint64_t sum) {
+    if (missing == 0) return sum + parts_.size() + 1 <= 2 * parts_.size() + 2 && split_off_chosen();
+    if (missing > 1) checkpoint();
     for (int i = from; i + missing <= count(parts_); ++i) {
       chosen_.push_back(i);
-      if (search(missing - 1, i + 1, trace + parts_[i][parts_[i].degree() - 1])) return true;
+      if (search(missing - 1, i + 1, sum + shares_[i])) return true;
       chosen_.pop_back();
     }
     return false;
@@ -87,7 +94,10 @@ class Recombination {
     if (!quotient) return false;
     rest_ = IntegerPolynomial(std::move(*quotient));
     found_.push_back(candidate);
-    for (auto i = chosen_.rbegin(); i != chosen_.rend(); ++i) parts_.erase(parts_.begin() + *i);
+    for (auto i = chosen_.rbegin(); i != chosen_.rend(); ++i) {
+      parts_.erase(parts_.begin() + *i);
+      shares_.erase(shares_.begin() + *i);
+    }
     return true;
   }
 
@@ -95,6 +105,7 @@ class Recombination {
   std::vector<IntegerPolynomial> parts_;
   Integer modulus_;
   Integer bound_;  // On the coefficients of a factor, scaled to the leading coefficient of the polynomial.
+  std::vector<std::uint64_t> shares_;  // Of the modulus, in units of 2^-64.
   std::vector<int> chosen_;
   std::vector<IntegerPolynomial> found_;
 };
@@ -127,7 +138,7 @@ CURVEPROJ_API std::vector<IntegerPolynomial> zassenhaus(IntegerPolynomial const&
   Integer const bound = Integer(1) << (bits(f.coefficients()) + 2 * best.size());
   Integer modulus = best_prime;
   int steps = 0;
-  for (; bits(modulus) < bits(bound) + 32; ++steps) modulus *= modulus;
+  for (; bits(modulus) < bits(bound) + 100; ++steps) modulus *= modulus;
 
   OddModulusScope const scope(best_prime);
   Draws draws(best_prime);

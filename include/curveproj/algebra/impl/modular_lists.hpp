@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -11,53 +12,87 @@
 namespace curveproj::detail {
 
 CURVEPROJ_API bool transform_pays(std::size_t terms, std::size_t length) {
-  return length > 256 && terms > 22 * std::bit_ceil(length) * std::bit_width(length);
+  return length > 256 && terms > 16 * std::bit_ceil(length) * std::bit_width(length);
 }
 
-/// The Fourier transform of a power-of-two length modulo the prime in force.
+/// Arithmetic modulo the prime in force on words below twice the prime, which are not reduced further.
+struct LazyField {
+  std::uint64_t prime = montgomery.prime;
+  std::uint64_t inverse = montgomery.inverse;
+
+  /// a b / 2^64, for a b below four times the square of the prime.
+  [[nodiscard]] std::uint64_t times(std::uint64_t a, std::uint64_t b) const {
+    Wide const value = Wide{a} * b;
+    Wide const excess = Wide{static_cast<std::uint64_t>(value) * inverse} * prime;
+    return static_cast<std::uint64_t>(value >> 64U) + prime - static_cast<std::uint64_t>(excess >> 64U);
+  }
+  [[nodiscard]] std::uint64_t lowered(std::uint64_t x) const { return std::min(x, x - 2 * prime); }
+};
+
+/// The Fourier transform of a power-of-two length modulo the prime in force, with Harvey's lazy butterflies.
 class Transform {
  public:
+  using Words = std::vector<std::uint64_t>;
+
   /// `root` has order 2^40.
-  Transform(std::size_t length, Modular root) : twiddles_(length, 1) {
-    root = power(root, (std::uint64_t{1} << 40U) / length);
-    for (std::size_t i = length / 2 + 1; i < length; ++i) twiddles_[i] = twiddles_[i - 1] * root;
+  Transform(std::size_t length, Modular root) : twiddles_(length, scaled(1)) {
+    std::uint64_t const step = scaled(power(root, (std::uint64_t{1} << 40U) / length));
+    for (std::size_t i = length / 2 + 1; i < length; ++i)
+      twiddles_[i] = montgomery.reduce(Wide{twiddles_[i - 1]} * step);
     for (std::size_t i = length / 2 - 1; i > 0; --i) twiddles_[i] = twiddles_[2 * i];
   }
 
+  /// Entry -i of the result is coefficient i of the cyclic product. The factors' entries are below 2^62.
+  [[nodiscard]] Words product(Words a, Words b) const {
+    LazyField const field;
+    forward(a);
+    forward(b);
+    // Each of the two products loses a factor 2^64.
+    std::uint64_t const scale = scaled(scaled(Modular(a.size()).inverse()));
+    for (std::size_t i = 0; i < a.size(); ++i) a[i] = field.times(field.times(a[i], b[i]), scale);
+    backward(a);
+    return a;
+  }
+
+ private:
+  /// x times 2^64.
+  static std::uint64_t scaled(Modular x) {
+    return montgomery.reduce(Wide{x.value()} * montgomery.radix_squared);
+  }
+
   /// The result is in bit-reversed order.
-  [[nodiscard]] std::vector<Modular> forward(std::vector<std::uint64_t> const& words) const {
+  void forward(Words& list) const {
     checkpoint();
-    std::vector<Modular> list(words.begin(), words.end());
+    LazyField const field;
     list.resize(twiddles_.size());
     for (std::size_t half = list.size() / 2; half > 0; half /= 2) {
       for (std::size_t start = 0; start < list.size(); start += 2 * half) {
         for (std::size_t i = 0; i < half; ++i) {
-          Modular const x = list[start + i];
-          Modular const y = list[start + half + i];
-          list[start + i] = x + y;
-          list[start + half + i] = (x - y) * twiddles_[half + i];
+          std::uint64_t const x = list[start + i];
+          std::uint64_t const y = list[start + half + i];
+          list[start + i] = field.lowered(x + y);
+          list[start + half + i] = field.times(x + 2 * field.prime - y, twiddles_[half + i]);
         }
       }
     }
-    return list;
   }
 
   /// From bit-reversed order. After `forward`, entry -i is the original entry i times the length.
-  void backward(std::vector<Modular>& list) const {
+  void backward(Words& list) const {
+    LazyField const field;
     for (std::size_t half = 1; half < list.size(); half *= 2) {
       for (std::size_t start = 0; start < list.size(); start += 2 * half) {
         for (std::size_t i = 0; i < half; ++i) {
-          Modular const x = list[start + i];
-          Modular const y = list[start + half + i] * twiddles_[half + i];
-          list[start + i] = x + y;
-          list[start + half + i] = x - y;
+          std::uint64_t const x = list[start + i];
+          std::uint64_t const y = field.times(list[start + half + i], twiddles_[half + i]);
+          list[start + i] = field.lowered(x + y);
+          list[start + half + i] = field.lowered(x + 2 * field.prime - y);
         }
       }
     }
   }
 
- private:
-  std::vector<Modular> twiddles_;  // From each power of two h on, the powers of a root of order 2 h.
+  Words twiddles_;  // From each power of two h on, the powers of a root of order 2 h, times 2^64.
 };
 
 CURVEPROJ_API std::vector<Modular> transform_product(std::vector<Modular> const& a,
@@ -75,12 +110,7 @@ CURVEPROJ_API std::vector<Modular> transform_product(std::vector<Modular> const&
   std::vector<std::array<std::uint64_t, 3>> digits(length);
   for (std::size_t k = 0; k < 3; ++k) {
     OddModulusScope const scope(primes[k]);
-    Transform const transform(size, roots[k]);
-    auto list = transform.forward(words[0]);
-    auto const other = transform.forward(words[1]);
-    Modular const scale = Modular(size).inverse();
-    for (std::size_t i = 0; i < size; ++i) list[i] = list[i] * other[i] * scale;
-    transform.backward(list);
+    auto const list = Transform(size, roots[k]).product(words[0], words[1]);
     std::array<Modular, 2> inverses;
     for (std::size_t j = 0; j < k; ++j) inverses[j] = Modular(primes[j]).inverse();
     for (std::size_t i = 0; i < length; ++i) {
