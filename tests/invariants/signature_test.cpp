@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "../support/curves.hpp"
+#include "curveproj/invariants/germ.hpp"
 
 namespace curveproj::testing::signatures {
 
@@ -129,12 +130,25 @@ TEST_CASE("on a dense implicit curve, the signature is the formulas applied to t
 }
 
 TEST_CASE("an implicit curve has the signature equation of its parametrisation") {
-  // Their degrees are on both sides of the choice between points and fibres.
   for (char const* const formula :
        {"(t^2+t, t^3-2t)", "(t, t^4+t^2)", "(t^2, t^5+t^3)", "(t, t^5+t^2)", "(t+t^4, t^2)"}) {
     auto const curve = parse_plane_curve(formula);
     for (auto const group : {Group::affine, Group::projective})
       CHECK(signature_equation(by_equation(curve), group) == signature_equation(curve, group));
+  }
+}
+
+TEST_CASE("a signature's equation holds at a point, whether it comes from points or from fibres") {
+  for (char const* const formula : {"x^3 y + y^3 + x = 0", "x^3 + y^3 + x*y + x = 1"}) {
+    INFO(formula);
+    auto const curve = parse_plane_curve(formula);
+    auto const equation = signature_equation(curve, Group::affine)[0];
+    detail::with_model(curve, {}, [&](detail::Model const& model, detail::Draws& draws) {
+      PrimeScope const scope(1'000'000'007);
+      auto const [k, t] = detail::invariants_at(detail::random_germ(model, draws), Group::affine);
+      CHECK(detail::convert<Modular>(equation).at(std::vector{k, t}).is_zero());
+      CHECK_FALSE(detail::convert<Modular>(equation).at(std::vector{k, t + 1}).is_zero());
+    });
   }
 }
 

@@ -20,41 +20,72 @@ inline Signature<Rational> constant_invariants(Model const& curve, Group group, 
 }
 
 /// The degrees in K and in T of the equation of a signature that is not a point: the numbers of points with
-/// one value of T and with one of K, each over the number with one value of both.
+/// one value of T and with one of K, each over the number with one value of both. That number comes third.
 inline std::vector<int> equation_degrees(Model const& curve, Group group, Draws& draws) {
   ModularSignature const signature(ModularCurve(curve.plane().equation, draws), group, draws);
   auto const value = invariants_at(View{curve}.germ(0, draws), group);
-  if (signature.t_level(value.t).is_zero()) return {0, 1};
+  if (signature.t_level(value.t).is_zero()) return {0, 1, 1};
   auto const with_k = signature.regular_part(signature.norm(signature.k_level(value.k)));
   auto const with_t = signature.regular_part(signature.norm(signature.t_level(value.t)));
   int const sheets = gcd(with_k, with_t).degree();
   if (sheets < 1) throw UnluckyPrime();
-  return {with_t.degree() / sheets, with_k.degree() / sheets};
+  return {with_t.degree() / sheets, with_k.degree() / sheets, sheets};
 }
 
-/// That equation modulo the prime in force, in (T, K), as the one relation between the monomials at random
-/// points. The work depends on its degrees alone, and grows as the cube of their product.
+/// That equation modulo the prime in force, in (T, K), from random points, by Kötter's interpolation. For
+/// each power of K it keeps the lightest polynomial that has that power in its heaviest term and is zero at
+/// the points so far. K and T weigh as much as they have poles. The work depends on the degrees alone.
 inline ModularMultivariate equation_by_points(ModularCurve const& curve, ModularSignature const& signature,
                                               std::vector<int> const& degrees, Draws& draws) {
-  std::vector<Monomial> monomials;
-  for (int i = 0; i <= degrees[1]; ++i) {
-    for (int j = 0; j <= degrees[0]; ++j) monomials.push_back(Monomial({i, j}));
+  struct Member {
+    std::vector<std::vector<Modular>> rows;  // The coefficient of each power of K.
+    int weight;
+    Modular value{};
+  };
+  std::vector<Member> basis;
+  for (int j = 0; j <= degrees[0]; ++j) {
+    basis.push_back({std::vector<std::vector<Modular>>(degrees[0] + 1), j * degrees[1]});
+    basis.back().rows[j] = {1};
   }
-  std::vector<std::vector<Modular>> rows(monomials.size());
-  for (auto& row : rows) {
+  for (;;) {
+    checkpoint();
     auto const [k, t] = signature.at(curve.random_point(draws));
-    for (Monomial const m : monomials) row.push_back(power(t, m[0]) * power(k, m[1]));
+    std::vector<Modular> powers{1};
+    for (auto& member : basis) {
+      member.value = 0;
+      for (auto row = member.rows.rbegin(); row != member.rows.rend(); ++row) {
+        while (powers.size() < row->size()) powers.push_back(powers.back() * t);
+        member.value = member.value * k + dot(*row, powers);
+      }
+      if (!member.value.is_zero()) continue;
+      ModularMultivariate equation;
+      for (int j = 0; j <= degrees[0]; ++j) {
+        equation = std::move(equation) + ModularMultivariate(ModularPolynomial(member.rows[j]), 0) *
+                                             ModularMultivariate(1, Monomial::variable(1, j));
+      }
+      if (equation.degree(0) != degrees[1] || equation.degree(1) != degrees[0]) throw UnluckyDraws();
+      return monic(equation);
+    }
+    auto& lightest = *std::min_element(basis.begin(), basis.end(),
+                                       [](Member const& a, Member const& b) { return a.weight < b.weight; });
+    if (lightest.weight > 2 * degrees[0] * degrees[1]) throw UnluckyDraws();
+    Modular const inverse = lightest.value.inverse();
+    for (auto& member : basis) {
+      Modular const factor = member.value * inverse;
+      for (int j = 0; j <= degrees[0] && &member != &lightest; ++j) {
+        auto const& from = lightest.rows[j];
+        auto& row = member.rows[j];
+        row.resize(std::max(row.size(), from.size()));
+        for (std::size_t i = 0; i < from.size(); ++i) row[i] = row[i] - factor * from[i];
+      }
+    }
+    for (auto& row : lightest.rows) row = (ModularPolynomial(row) * linear<Modular>(-t, 1)).coefficients();
+    lightest.weight += degrees[0];
   }
-  auto const relations = kernel(Matrix<Modular>(std::move(rows)));
-  if (relations.size() != 1) throw UnluckyDraws();
-  std::vector<ModularMultivariate::Term> terms;
-  terms.reserve(monomials.size());
-  for (int i = 0; i < count(monomials); ++i) terms.push_back({monomials[i], relations[0][i]});
-  return ModularMultivariate(std::move(terms));
 }
 
-/// The same for higher degrees. Above each value of T, it is the minimal polynomial of K on the points with
-/// that value, times a leading coefficient that clears the denominators.
+/// The same, for high degrees on a simple curve. Above each value of T, it is the minimal polynomial of K on
+/// the points with that value, times a leading coefficient that clears the denominators.
 inline ModularMultivariate equation_by_fibres(ModularSignature const& signature, int degree_in_t,
                                               Draws& draws) {
   Modular const mixing = draws.element();
@@ -94,13 +125,15 @@ inline RationalMultivariate implicit_signature_equation(Model const& curve, Grou
                       " in T, and that of an implicit curve is found up to degree " +
                       std::to_string(largest));
   }
+  // Rough counts of the word operations that each method takes, over the degree in T.
+  long long const in_k = degrees[0];
+  long long const size = square(curve.degree());
+  bool const by_points = cube(in_k) * degrees[1] / 4 <= 2 * size * (square(in_k * degrees[2]) + 500 * size);
   auto const modulo_prime = [&] {
-    constexpr int few_monomials = 200;
     ModularCurve const plane(curve.plane().equation, draws);
     ModularSignature const signature(plane, group, draws);
-    return std::vector{(degrees[0] + 1) * (degrees[1] + 1) <= few_monomials
-                           ? equation_by_points(plane, signature, degrees, draws)
-                           : equation_by_fibres(signature, degrees[1], draws)};
+    return std::vector{by_points ? equation_by_points(plane, signature, degrees, draws)
+                                 : equation_by_fibres(signature, degrees[1], draws)};
   };
   auto terms = lift_multivariate(draws, modulo_prime)[0].terms();
   for (auto& term : terms) term.monomial = Monomial({term.monomial[1], term.monomial[0]});
