@@ -173,6 +173,30 @@ TEST_CASE("one map of a very symmetric curve is the simplest") {
   }
 }
 
+TEST_CASE("a long map of a symmetric curve is found, with all its companions") {
+  Random random(36);
+  // The counts are those of the real affine and projective symmetries.
+  for (auto const& [formula, affine_count, count] :
+       {std::tuple("x^4 + y^4 = 1", 8U, 8U),
+        {"x^5 + y^5 = 1", 2U, 6U},
+        {"x^3 y + y^3 + x = 0", 1U, 6U},
+        {"((t^3 - 3t)/(t^2+1)^2, (3t^2 - 1)/(t^2+1)^2)", 6U, 6U}}) {
+    for (bool const affine : {true, false}) {
+      INFO(formula << (affine ? ", affine" : ", projective"));
+      auto map = Matrix<Rational>::identity(3);
+      for (int i = 0; i < (affine ? 6 : 9); ++i) map(i / 3, i % 3) = random.integer(56);
+      auto const curve = parse_plane_curve(formula);
+      auto const image = moved(curve, map);
+      CHECK(find_equivalence(curve, image, group_of(affine)).map().is_rational());
+      auto const forth = all_equivalences(curve, image, group_of(affine)).maps();
+      auto const back = all_equivalences(image, curve, group_of(affine)).maps();
+      CHECK((is_listed(map, forth) && is_listed(inverse(map), back)));
+      CHECK(forth.size() == (affine ? affine_count : count));
+      CHECK(back.size() == forth.size());
+    }
+  }
+}
+
 TEST_CASE("many maps are lifted in parts, and none is lost") {
   auto const count = [](char const* from, char const* to, Field field) {
     return all_equivalences(parse_plane_curve(from), parse_plane_curve(to), Group::affine, {.field = field})
@@ -185,6 +209,7 @@ TEST_CASE("many maps are lifted in parts, and none is lost") {
   CHECK(count("x^6 + y^6 = 1", "x^6 - y^6 = 1", Field::complex) == 72);
   CHECK(count("x^6 + y^6 = 1", "x^6 - y^6 = 1", Field::real) == 0);
   CHECK(count("x^6 + y^6 = 1", "x^6 + 8y^6 = 1", Field::real) == 8);
+  CHECK(count("x^6 + y^6 = 1", "2x^6 + 3y^6 = 1", Field::real) == 8);
 }
 
 }  // namespace curveproj::testing::signature_method

@@ -81,6 +81,11 @@ TEST_CASE("a repeated factor is the curve itself, and a tiny oval is a curve") {
   CHECK(implicitise(parse_plane_curve("(x*y - 1)^3 = 0")) == parse_polynomial("x*y - 1"));
   CHECK(parallel_projection(parse_space_curve("(y - x^2)^2 = 0, (z - x*y)^3 = 0"), parabola).yes());
   CHECK(projective_equivalence(parse_plane_curve("(7x - 100)^2 + (y - 9)^2 = 3e-12"), parabola).yes());
+  // Two ovals, with the means of their ordinates between them.
+  std::string const ovals = "((y - 9)^2 - 1)^2 + (7x - 100)^2 = ";
+  CHECK(classify(parse_plane_curve(ovals + "3e-12")) == CurveClass::general);
+  CHECK_THROWS_WITH(classify(parse_plane_curve(ovals + "-3e-12")),
+                    Catch::Contains("finitely many real points"));
 }
 
 TEST_CASE("a curve does not pass for one that only meets it on many parallel lines") {

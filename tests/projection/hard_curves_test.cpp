@@ -22,6 +22,11 @@ TEST_CASE("objects over curves with many automorphisms are decided") {
     auto const result = all_projections(object, image, CameraKind::parallel);
     CHECK(is_listed(plane * detail::without(inverse(space), 2, -1), result.cameras()));
     CHECK(result.cameras().size() % count == 0);
+    auto stretch = plane;
+    stretch(0, 1) += fraction(random.integer(56), random.integer(56));
+    auto const long_image = moved(image, stretch);
+    auto const one = parallel_projection(object, long_image);
+    CHECK((one.yes() && one.camera().is_rational()));
   }
   auto const bolza = parse_space_curve("y^2 = x^5 - x, z = x^2");
   CHECK(parallel_projection(bolza, parse_plane_curve("y^2 = x^5 - 1")).no());

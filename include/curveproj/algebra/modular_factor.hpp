@@ -23,6 +23,9 @@ CURVEPROJ_API void split_equal_degree(ModularPolynomial const& f, int degree, Dr
 CURVEPROJ_API std::vector<ModularPolynomial> modular_factors(std::vector<ModularPolynomial> const& products,
                                                              Draws& draws);
 
+/// The product of the distinct linear factors of f, which is not constant.
+CURVEPROJ_API ModularPolynomial split_part(ModularPolynomial const& f);
+
 /// The distinct roots in the prime field of f, which is not zero.
 CURVEPROJ_API std::vector<Modular> modular_roots(ModularPolynomial const& f, Draws& draws);
 

@@ -52,7 +52,8 @@ class Multivariate {
     std::vector<Term const*> all;
     all.reserve(terms_.size());
     for (auto const& term : terms_) all.push_back(&term);
-    return horner(all, point, 0, 0);
+    std::vector<S> last_powers;
+    return horner(all, point, 0, 0, last_powers);
   }
 
   [[nodiscard]] Multivariate derivative(int variable) const;
@@ -79,10 +80,11 @@ class Multivariate {
   [[nodiscard, gnu::noinline]] Multivariate times(Multivariate const& other, std::size_t begin,
                                                   std::size_t end) const;
 
-  /// The terms agree in the variables before `variable`, where their degree is `degree_so_far`.
+  /// The terms agree in the variables before `variable`, where their degree is `degree_so_far`. All terms
+  /// of a form share `last_powers`, the powers of the last coordinate from the first on.
   template <Ring S>
   static S horner(std::vector<Term const*> const& terms, std::vector<S> const& point, int variable,
-                  int degree_so_far);
+                  int degree_so_far, std::vector<S>& last_powers);
 
   std::vector<Term> terms_;
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <utility>
 #include <vector>
@@ -9,13 +10,15 @@
 namespace curveproj::detail {
 
 /// Reports a finite set of matrices that is known modulo primes. Where one matrix is enough, a rational one
-/// spares the lift of the rest.
-inline void add_matrices(Search& search, std::function<PointSet()> const& modulo_prime) {
-  Enough const settles = [&](std::vector<Orbit> rational) {
-    search.add({std::move(rational)});
+/// spares the lift of the rest. `finish`, if given, makes the matrix from each point of the set.
+inline void add_matrices(Search& search, std::function<PointSet()> const& modulo_prime,
+                         std::function<Orbit(Orbit const&)> const& finish = {}) {
+  Enough const settles = [&](std::vector<Orbit> orbits) {
+    if (finish) std::transform(orbits.begin(), orbits.end(), orbits.begin(), finish);
+    search.add({std::move(orbits)});
     return search.is_done();
   };
-  search.add({lift_points(search.draws, search.numbers, modulo_prime, search.all ? Enough() : settles)});
+  settles(lift_points(search.draws, search.numbers, modulo_prime, search.all ? Enough() : settles));
 }
 
 }  // namespace curveproj::detail

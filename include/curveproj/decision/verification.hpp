@@ -141,10 +141,8 @@ class Verifier {
                         std::vector<Multivariate<Algebraic>> const& equations, Algebraic const& generator) {
     auto const forms =
         curve.is_parametrised() ? transformed(matrix, mapped(curve.given_forms(), generator)) : Forms();
-    auto const point =
-        convert<Multivariate<Algebraic>>(matrix) * generic_point<Algebraic>(matrix.column_count(), false);
     auto const holds = [&](Multivariate<Algebraic> const& f) {
-      return curve.is_parametrised() ? f.at(forms).is_zero() : vanishes(f.at(point), curve.plane());
+      return curve.is_parametrised() ? f.at(forms).is_zero() : vanishes(f, matrix, curve.plane());
     };
     for (auto const& f : equations) {
       if (!holds(f)) return false;

@@ -5,13 +5,14 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "curveproj/decision/lifted_matrices.hpp"
-#include "curveproj/equivalence/short_maps.hpp"
+#include "curveproj/decision/rational_matrices.hpp"
 #include "curveproj/invariants/modular_signature.hpp"
 
 namespace curveproj::detail {
@@ -82,6 +83,16 @@ inline Match compare_signatures(View const& view, Model const& target, Group gro
   return has_partner[0] == 1 ? Match::partners : Match::no_partner;
 }
 
+/// A function that takes few values on the maps. They are B g, for any one B of them and the symmetries g of
+/// the view. If some rational B are known, it is tr(g)^3 / det(g), which is the same for conjugate g.
+/// Otherwise the maps must be affine, and it is their determinant, since that of g is a root of unity.
+inline ModularPolynomial class_function(PointSet const& maps, std::vector<Orbit> const& rational) {
+  auto const all = reshaped(maps.residues(), 3);
+  if (rational.empty()) return (expanded_determinant(all) / cube(all(2, 2))).value();
+  auto const g = convert<ModularResidue>(adjugate(at_root(reshaped(rational[0], 3), 0))) * all;
+  return (cube(g(0, 0) + g(1, 1) + g(2, 2)) / expanded_determinant(g)).value();
+}
+
 /// Finds A · `first_step` for the maps A from a view onto a target, when neither signature is a point. The
 /// two matrices lie in one field, which some primes must split.
 class FrameSearch {
@@ -96,10 +107,10 @@ class FrameSearch {
   Match run() {
     auto const known = search_.found.orbits.size();
     if (!field_ && !try_one_prime()) return Match::disjoint;
-    if (is_one_enough() && !short_maps_.empty()) {
-      for (auto first = short_maps_.begin(); first != short_maps_.end(); first += 9)
-        search_.add({{flattened(reshaped(std::vector<Algebraic>(first, first + 9), 3) * first_step_)}});
-    } else if (has_classes_) {
+    if (!search_.all) {
+      for (auto const& map : rational_maps_) search_.add({{flattened(reshaped(map, 3) * first_step_)}});
+    }
+    if (has_classes_ && !search_.is_done()) {
       // The work of a lift grows as the cube of the size of the set, and a real map has a real class.
       has_partners_ = true;
       for (auto const& factor : irreducible_factors(class_values())) {
@@ -113,8 +124,6 @@ class FrameSearch {
   }
 
  private:
-  [[nodiscard]] bool is_one_enough() const { return !search_.all && !search_.is_strict(); }
-
   /// Modulo the prime in force. With classes, the label is their `class_function`.
   std::optional<PointSet> maps(Modular root) {
     if (field_) return maps_by_frames(view_, root, target_, group_of(search_.kind), search_.draws);
@@ -126,30 +135,26 @@ class FrameSearch {
     auto& set = known->second;
     if (!has_classes_) return set;
     if (!set || set->size() == 0) throw UnluckyPrime();
-    if (set->label.is_zero()) set->label = class_function(*set, short_maps_);
+    if (set->label.is_zero()) set->label = class_function(*set, rational_maps_);
     return set;
   }
 
-  /// Looks for short maps, if they would help. False if the prime proves that there is no map at all.
+  /// Looks for rational maps. False if the prime proves that there is no map at all.
   bool try_one_prime() {
     constexpr int few = 32;
-    auto& draws = search_.draws;
-    auto once = draws.trusting();
+    auto once = search_.draws.trusting();
     bool is_disjoint = false;
-    bool are_many = false;
-    auto const guesses = vote(once, [&] {
+    vote(once, [&] {
       auto const set = maps(0);
       is_disjoint = !set;
-      are_many = set && set->size() > few;
-      std::vector<int> entries;
-      if (!set || (!is_one_enough() && !are_many)) return entries;
-      for (Modular const root : modular_roots(set->modulus, draws)) {
-        for (int const n : short_multiple(point_at(set->coordinates, root))) entries.push_back(n);
+      int const size = set ? set->size() : 0;
+      if (size > 0) {
+        rational_maps_ =
+            RationalMatrices(view_.curve, view_.camera, target_, search_.kind.affine, search_.draws).in(*set);
       }
-      return entries;
+      has_classes_ = size > few && (search_.kind.affine || !rational_maps_.empty());
+      return std::vector<int>();
     });
-    if (!guesses.empty()) short_maps_ = confirmed(guesses, view_, target_, draws);
-    has_classes_ = are_many && (search_.kind.affine || !short_maps_.empty());
     return !is_disjoint;
   }
 
@@ -164,23 +169,44 @@ class FrameSearch {
   }
 
   /// Reports the maps at which the class function is a root of the polynomial: all of them, if that is zero.
+  /// With a rational map B, they are lifted as symmetries g of the curve with the shorter numbers, and are
+  /// then B g or g B.
   void add_class(IntegerPolynomial const& polynomial) {
     if (search_.is_done()) return;
-    add_matrices(search_, [&] {
-      PointSet all;
-      for (Modular const root : split_roots(field_, search_.draws)) {
-        auto set = maps(root);
-        has_partners_ = set && set->size() > 0;
-        if (!set || set->size() == 0) break;  // Conjugate views have conjugate maps.
-        auto const values = ModularResidue::generator(set->modulus).with(set->label);
-        auto const part = set->where_zero(convert<Modular>(polynomial).at(values).value());
-        if (part.size() == 0) throw UnluckyPrime();
-        auto const matrices =
-            reshaped(part.residues(), 3) * convert<ModularResidue>(at_root(first_step_, root));
-        all = united(all, of_kind(PointSet::of(part.modulus, flattened(matrices)), search_.kind));
-      }
-      return all;
-    });
+    auto const matrices = [&](Modular root, PointSet const& set) { return whole(root, set); };
+    if (rational_maps_.empty()) return add_matrices(search_, [&] { return in_class(polynomial, matrices); });
+    std::array sides{reshaped(rational_maps_[0], 3), Matrix<Algebraic>::identity(3)};
+    if (IntegerCurve::of(target_).length < IntegerCurve::of(view_.curve).length)
+      std::swap(sides[0], sides[1]);
+    auto const symmetries = [&](Modular, PointSet const& set) {
+      auto const back = [&](int side) { return convert<ModularResidue>(adjugate(at_root(sides[side], 0))); };
+      return back(0) * reshaped(set.residues(), 3) * back(1);
+    };
+    add_matrices(
+        search_, [&] { return in_class(polynomial, symmetries); },
+        [&](Orbit const& g) { return flattened(sides[0] * reshaped(g, 3) * sides[1] * first_step_); });
+  }
+
+  /// Some matrices for the maps of one class that are of the kind sought, modulo the prime in force.
+  PointSet in_class(IntegerPolynomial const& polynomial,
+                    std::function<Matrix<ModularResidue>(Modular, PointSet const&)> const& matrices) {
+    PointSet all;
+    for (Modular const root : split_roots(field_, search_.draws)) {
+      auto set = maps(root);
+      has_partners_ = set && set->size() > 0;
+      if (!set || set->size() == 0) break;  // Conjugate views have conjugate maps.
+      auto const values = ModularResidue::generator(set->modulus).with(set->label);
+      auto part = set->where_zero(convert<Modular>(polynomial).at(values).value());
+      if (part.size() == 0) throw UnluckyPrime();
+      part.modulus = of_kind(PointSet::of(part.modulus, flattened(whole(root, part))), search_.kind).modulus;
+      if (part.size() > 0) all = united(all, PointSet::of(part.modulus, flattened(matrices(root, part))));
+    }
+    return all;
+  }
+
+  /// The maps after the first step.
+  [[nodiscard]] Matrix<ModularResidue> whole(Modular root, PointSet const& maps) const {
+    return reshaped(maps.residues(), 3) * convert<ModularResidue>(at_root(first_step_, root));
   }
 
   View const& view_;
@@ -189,7 +215,7 @@ class FrameSearch {
   FieldPointer field_;
   Search& search_;
   std::map<std::uint64_t, std::optional<PointSet>> by_prime_;  // Over the rationals.
-  std::vector<int> short_maps_;                                // Their entries, one map after another.
+  std::vector<Orbit> rational_maps_;
   bool has_classes_ = false;
   bool has_partners_ = false;
 };

@@ -115,6 +115,13 @@ inline Forms primitive(Forms const& forms) {
   return forms_of(reshaped(primitive(flattened(coefficient_matrix(forms))), count(forms)));
 }
 
+/// The multiple of a rational matrix with coprime integer entries.
+inline Matrix<Integer> integer_matrix(Matrix<Algebraic> const& matrix) {
+  std::vector<Integer> entries;
+  for (auto const& x : primitive(flattened(matrix))) entries.push_back(numerator(rational_part(x)));
+  return reshaped(entries, matrix.row_count());
+}
+
 inline Forms without_common_factor(Forms forms) {
   if (auto const common = common_factor(forms); common.degree() > 0) {
     for (auto& f : forms) f = divide_exact(f, common);

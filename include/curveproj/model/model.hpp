@@ -76,9 +76,7 @@ class Model {
       plane.equation = without_repeated_factors(equations[0], draws);
     } else {
       plane = plane_model(equations, checked_degree(equations, name, draws), draws);
-      for (auto const& f : equations) {
-        if (!satisfies(plane, f)) throw UnluckyDraws();
-      }
+      if (!satisfies(plane, equations)) throw UnluckyDraws();
     }
     if (!is_absolutely_irreducible(plane.equation, draws)) {
       throw InputError(equations.size() == 1
@@ -87,7 +85,7 @@ class Model {
                            : "the equations of " + name +
                                  " do not define one irreducible curve: it has several components");
     }
-    if (numbers == Field::real && plane.equation.degree() % 2 == 0 && !real_abscissa(plane.equation)) {
+    if (numbers == Field::real && plane.equation.degree() % 2 == 0 && !real_abscissa(plane.equation, draws)) {
       throw InputError(name + " has only finitely many real points, so it is not a real curve");
     }
     return model;

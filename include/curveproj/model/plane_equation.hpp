@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "curveproj/algebra/algebraic.hpp"
+#include "curveproj/algebra/grid.hpp"
 #include "curveproj/algebra/matrix.hpp"
 #include "curveproj/algebra/multivariate.hpp"
 #include "curveproj/solve/orbits.hpp"
@@ -88,20 +89,40 @@ inline Polynomial<Rational> simple_roots(Polynomial<Rational> const& f) {
   return f.is_zero() ? 1 : coprime_part(f, f.derivative());
 }
 
+/// A polynomial between whose roots the number of zeros of the irreducible f above x does not change.
+inline Polynomial<Rational> critical_abscissas(RationalMultivariate const& f, Draws& draws) {
+  return polynomials_of(lift(draws, [&] {
+    auto const image = convert<Modular>(f);
+    auto const discriminant = from_values(square(f.degree()), draws, [&](Modular x) {
+      auto const fibre = image.at(std::vector<ModularPolynomial>{x, ModularPolynomial::variable()});
+      if (fibre.degree() < f.degree(1)) throw UnluckyPrime();
+      return resultant(fibre, fibre.derivative());
+    });
+    if (discriminant.is_zero()) throw UnluckyPrime();
+    Shaped<Modular> result;
+    write(result, monic(square_free_part(discriminant)));
+    return result;
+  }))[0];
+}
+
 /// An x above which the irreducible f has a smooth real point. If there is none, f has finitely many real
 /// points.
-inline std::optional<Rational> real_abscissa(RationalMultivariate const& f) {
-  auto const works = [&](Rational const& x) {
-    return !isolate_real_roots(simple_roots(f.at(line_through(x, 0, 0, 1)))).empty();
+inline std::optional<Rational> real_abscissa(RationalMultivariate const& f, Draws& draws) {
+  auto const among = [&](std::vector<Rational> const& abscissas) -> std::optional<Rational> {
+    for (auto const& x : abscissas) {
+      if (!isolate_real_roots(simple_roots(f.at(line_through(x, 0, 0, 1)))).empty()) return x;
+    }
+    return std::nullopt;
   };
-  for (auto const& x : small_fractions()) {
-    if (works(x)) return x;
+  if (auto x = among(small_fractions()); x || f.degree(1) < 1) return x;
+  // A small oval far from the origin seldom misses the line on which the means of the roots in y lie.
+  if (auto const in_y = collect(f, 1); in_y.degree() == f.degree()) {
+    auto const mean =
+        univariate(in_y[f.degree() - 1]) * Rational(-1 / (f.degree() * in_y.leading().coefficient({})));
+    auto const on_line = f.at(std::vector{Polynomial<Rational>::variable(), mean});
+    if (auto x = on_line.is_zero() ? std::nullopt : among(points_between_roots(on_line))) return x;
   }
-  auto const in_y = collect(f, 1);
-  for (auto const& x : points_between_roots(univariate(resultant(in_y, in_y.derivative())))) {
-    if (works(x)) return x;
-  }
-  return std::nullopt;
+  return among(points_between_roots(critical_abscissas(f, draws)));
 }
 
 /// Lines through the singular points of f that are rational. They meet it elsewhere in points of low degree.
@@ -149,7 +170,7 @@ inline bool visit_smooth_points(RationalMultivariate const& f, Field numbers, Dr
       if (try_line(line)) return true;
     }
   }
-  if (auto const x = irrational.empty() ? real_abscissa(f) : std::nullopt;
+  if (auto const x = irrational.empty() ? real_abscissa(f, draws) : std::nullopt;
       x && try_line(line_through(*x, 0, 0, 1)))
     return true;
   for (auto const& point : irrational) {

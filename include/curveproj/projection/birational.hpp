@@ -5,11 +5,12 @@
 
 #include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "curveproj/decision/lifted_matrices.hpp"
+#include "curveproj/decision/rational_matrices.hpp"
 #include "curveproj/invariants/intrinsic_curve.hpp"
-#include "curveproj/model/plane_model.hpp"
 #include "curveproj/projection/germ_match.hpp"
 
 namespace curveproj::detail {
@@ -25,7 +26,15 @@ class BirationalViews {
         match_(object_germ(object), terms_, search.kind.affine, search.draws) {}
 
   /// From genus 2 on, the point's partners have its signature.
-  [[nodiscard]] PointSet by_signature() const { return cameras(image_.partners(object_), 1); }
+  [[nodiscard]] PointSet partners() const { return image_.partners(object_); }
+
+  /// The cameras that take the point to some of its partners, and scale the parameter as given.
+  [[nodiscard]] PointSet cameras(PointSet const& partners, Modular scale = 1) const {
+    if (partners.size() == 0) return {};
+    auto const points = partners.residues();
+    auto const germ = image_.germ(image_coordinates_, points[0], points[1], terms_);
+    return match_.cameras(rescaled<ModularResidue>(germ, scale), partners.modulus);
+  }
 
   /// In genus 1 any point is a partner, with a few scales of the parameter. So the linear system is set up at
   /// all of them at once, and its determinants vanish at those that matter. Central cameras from a quartic to
@@ -66,13 +75,6 @@ class BirationalViews {
     return forms_of(convert<ModularResidue>(coefficient_matrix(germ)));
   }
 
-  [[nodiscard]] PointSet cameras(PointSet const& partners, Modular scale) const {
-    if (partners.size() == 0) return {};
-    auto const points = partners.residues();
-    auto const germ = image_.germ(image_coordinates_, points[0], points[1], terms_);
-    return match_.cameras(rescaled<ModularResidue>(germ, scale), partners.modulus);
-  }
-
   int terms_;
   IntrinsicCurve object_;
   IntrinsicCurve image_;
@@ -81,17 +83,25 @@ class BirationalViews {
 };
 
 /// They must be finitely many, as they are but for uncalibrated central cameras from a quartic to a cubic.
-inline void find_birational_cameras(PlaneModel const& object, RationalMultivariate const& image, int genus,
-                                    Search& search) {
+inline void find_birational_cameras(Model const& object, Model const& image, int genus, Search& search) {
   if (constexpr int largest = 12; genus > largest) {
     throw Interrupted(
         "an object that lies in no plane is compared with an image of its own genus up to genus " +
         std::to_string(largest) + ", and these have genus " + std::to_string(genus));
   }
+  bool is_first = !search.all;
   add_matrices(search, [&] {
-    BirationalViews const views(object, image, genus, search);
-    return of_kind(genus == 1 ? views.by_translation(search.kind, search.draws) : views.by_signature(),
-                   search.kind);
+    if (search.is_done()) return PointSet();
+    BirationalViews const views(object.plane(), image.plane().equation, genus, search);
+    if (genus == 1) return of_kind(views.by_translation(search.kind, search.draws), search.kind);
+    auto const partners = views.partners();
+    // A rational camera has its partner in the prime field, and those few cost far less than all.
+    if (partners.size() > 0 && std::exchange(is_first, false)) {
+      auto const few = of_kind(views.cameras(partners.where_zero(split_part(partners.modulus))), search.kind);
+      auto const identity = Matrix<Algebraic>::identity(4);
+      search.add({RationalMatrices(object, identity, image, search.kind.affine, search.draws).in(few)});
+    }
+    return search.is_done() ? PointSet() : of_kind(views.cameras(partners), search.kind);
   });
 }
 

@@ -30,9 +30,9 @@ inline void find_cameras_of_irrational_object(Model const& object, int genus, Mo
          "If the object covers the image once, the isomorphisms of the two curves give the candidates.");
     try_proposals(object, image, search, [&](Search& proposer) {
       if (n == 4 && m == 3 && !search.kind.affine) {
-        find_central_cameras_to_cubic(object.plane(), image.plane().equation, proposer);
+        find_central_cameras_to_cubic(object, image, proposer);
       } else {
-        find_birational_cameras(object.plane(), image.plane().equation, genus, proposer);
+        find_birational_cameras(object, image, genus, proposer);
       }
     });
   }

@@ -113,9 +113,10 @@ inline bool visit_points(PlaneModel const& object, std::vector<RationalMultivari
 
 /// If there is one camera there are infinitely many, since the curves' translations move the centre.
 /// Only finitely many of them are calibrated.
-inline void find_central_cameras_to_cubic(PlaneModel const& object, RationalMultivariate const& cubic,
-                                          Search& search) {
-  if (search.kind.is_metric()) return find_birational_cameras(object, cubic, 1, search);
+inline void find_central_cameras_to_cubic(Model const& quartic, Model const& image, Search& search) {
+  if (search.kind.is_metric()) return find_birational_cameras(quartic, image, 1, search);
+  auto const& object = quartic.plane();
+  auto const& cubic = image.plane().equation;
   auto const quadrics = quadrics_through(object);
   bool const settled = visit_points(object, quadrics, search, [&](Orbit const& point) {
     if (point[3].is_zero()) return false;

@@ -75,15 +75,16 @@ CURVEPROJ_API std::vector<ModularPolynomial> modular_factors(std::vector<Modular
   return factors;
 }
 
+CURVEPROJ_API ModularPolynomial split_part(ModularPolynomial const& f) {
+  if (f.degree() == 1) return monic(f);
+  auto const x = ModularResidue::generator(monic(f));
+  return gcd(f, (power(x, Modular::prime()) - x).value());
+}
+
 CURVEPROJ_API std::vector<Modular> modular_roots(ModularPolynomial const& f, Draws& draws) {
   if (f.degree() < 1) return {};
   std::vector<ModularPolynomial> factors;
-  if (f.degree() == 1) {
-    factors.push_back(monic(f));
-  } else {
-    auto const x = ModularResidue::generator(monic(f));
-    split_equal_degree(gcd(f, (power(x, Modular::prime()) - x).value()), 1, draws, factors);
-  }
+  split_equal_degree(split_part(f), 1, draws, factors);
   std::vector<Modular> roots;
   roots.reserve(factors.size());
   for (auto const& factor : factors) roots.push_back(-factor[0]);

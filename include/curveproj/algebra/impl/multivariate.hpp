@@ -66,6 +66,23 @@ inline RationalMultivariate primitive(RationalMultivariate const& f) {
   return f * Rational(primitive_scale(coefficients) * coefficients.front().sign());
 }
 
+/// The polynomials times the least common denominator of all their coefficients.
+inline std::vector<Multivariate<Integer>> integral(std::vector<RationalMultivariate> const& polynomials) {
+  std::vector<Rational> coefficients;
+  for (auto const& f : polynomials) {
+    for (auto const& term : f.terms()) coefficients.push_back(term.coefficient);
+  }
+  auto numerators = common_denominator(coefficients).numerators;
+  auto next = numerators.begin();
+  std::vector<Multivariate<Integer>> result;
+  for (auto const& f : polynomials) {
+    std::vector<Multivariate<Integer>::Term> terms;
+    for (auto const& term : f.terms()) terms.push_back({term.monomial, std::move(*next++)});
+    result.emplace_back(std::move(terms));
+  }
+  return result;
+}
+
 template <ExactField F>
 Multivariate<F> monic(Multivariate<F> const& f) {
   return f.is_zero() ? f : f * F(F(1) / f.terms().front().coefficient);
@@ -197,11 +214,18 @@ Multivariate<R> Multivariate<R>::times(Multivariate const& other, std::size_t be
 template <Ring R>
 template <Ring S>
 S Multivariate<R>::horner(std::vector<Term const*> const& terms, std::vector<S> const& point, int variable,
-                          int degree_so_far) {
+                          int degree_so_far, std::vector<S>& last_powers) {
   if (terms.empty()) return S(0);
   if (terms.front()->monomial.degree() == degree_so_far) return S(terms.front()->coefficient);
   if (variable >= detail::count(point))
     throw InputError("a point has fewer coordinates than there are variables");
+  if (variable > 0 && variable + 1 == detail::count(point) && terms.size() == 1 &&
+      terms[0]->monomial.degree() == degree_so_far + terms[0]->monomial[variable]) {
+    int const exponent = terms[0]->monomial[variable];
+    while (detail::count(last_powers) < exponent)
+      last_powers.push_back(last_powers.empty() ? point.back() : S(last_powers.back() * point.back()));
+    return last_powers[exponent - 1] * S(terms[0]->coefficient);
+  }
   std::vector<std::vector<Term const*>> by_power;
   for (Term const* term : terms) {
     auto const exponent = static_cast<std::size_t>(term->monomial[variable]);
@@ -210,7 +234,8 @@ S Multivariate<R>::horner(std::vector<Term const*> const& terms, std::vector<S> 
   }
   S value(0);
   for (int i = detail::count(by_power) - 1; i >= 0; --i) {
-    value = value * point[variable] + horner(by_power[i], point, variable + 1, degree_so_far + i);
+    value =
+        value * point[variable] + horner(by_power[i], point, variable + 1, degree_so_far + i, last_powers);
   }
   return value;
 }
