@@ -110,7 +110,8 @@ def centres() -> None:
 
 def hard() -> None:
     requests = hard_requests(lambda f, g: output(["gp", "-fq", "-s", "256M"], f"x; y; print(polresultant({f}, {g}, z))").strip())
-    results = {name: asked(request, "yes") for name, request in requests.items()}
+    results = {name: asked(request, "signature" if request["task"] == "signature" else "yes")
+               for name, request in requests.items()}
     table(["Question", "ms", "Reply, kB"], *([name, shown(t), shown(len(reply) / 1000)] for name, (t, reply) in results.items()))
 
 

@@ -92,15 +92,16 @@ def chebyshev(degree: int, variable: str) -> str:
     return text(current).replace("t", variable)
 
 
-def dense(degree: int, variables: str, draw: random.Random) -> str:
-    """A polynomial with every term, and coefficients of one digit."""
-    terms = ("*".join([f"({draw.choice([-1, 1]) * draw.randint(1, 9)})", *(f"{v}^{k}" for v, k in zip(variables, powers))])
+def dense(degree: int, variables: str, draw: random.Random, digits: int = 1) -> str:
+    """A polynomial with every term."""
+    terms = ("*".join([f"({draw.choice([-1, 1]) * draw.randint(1, 10**digits - 1)})",
+                       *(f"{v}^{k}" for v, k in zip(variables, powers))])
              for powers in itertools.product(range(degree + 1), repeat=len(variables)) if sum(powers) <= degree)
     return "+".join(terms)
 
 
 def hard_requests(resultant: Callable[[str, str], str]) -> dict[str, Request]:
-    """Questions of the kinds that have routes of their own. Each answer is yes. `resultant` eliminates z."""
+    """Questions of the kinds that have routes of their own. Each answer is yes or a signature. `resultant` eliminates z."""
     draw = random.Random(1)
 
     def view(equations: list[str], image: str) -> Request:
@@ -116,10 +117,15 @@ def hard_requests(resultant: Callable[[str, str], str]) -> dict[str, Request]:
         name = f"Dense surfaces of degrees {first} and {second} that meet in genus {genus}"
         requests[name] = view(equations, resultant(*equations))
     for name, equation in (("Bolza's y² = x⁵ − x, genus 2", "y^2-x^5+x"), ("x⁹ + x⁵y − y⁵ + y³, genus 9", "x^9+x^5*y-y^5+y^3"),
-                           ("x⁶ + y⁶ = 1, genus 10", "x^6+y^6-1")):
+                           ("y² = x¹⁹ − x, genus 9", "y^2-x^19+x"), ("x⁶ + y⁶ = 1, genus 10", "x^6+y^6-1")):
         requests[f"The object z = x² over {name}"] = view([equation, "z-x^2"], equation)
     wiman = "10*x^3*y^3+9*(x^5+y^5)-45*x^2*y^2-135*x*y+27"
     requests["One affine map of x¹² + y¹² = 1"] = maps("affine", "x^12+y^12-1")
+    requests["One projective map of it, planted with 17 digits"] = maps("projective", "x^12+y^12-1") | {
+        "to": "({})^12 + ({})^12 = ({})^12".format(*(dense(1, "xy", random.Random(k), 17) for k in range(3)))}
+    requests["All its real projective maps"] = maps("projective", "x^12+y^12-1") | {"all": True}
+    for group in ("affine", "projective"):
+        requests[f"One {group} map of it onto 2x¹² + y¹² = 1"] = maps(group, "x^12+y^12-1") | {"to": "2*x^12+y^12=1"}
     requests["One projective map of Wiman's sextic"] = maps("projective", wiman)
     requests["All its 360 complex maps"] = maps("projective", wiman) | {"all": True, "field": "complex"}
     lissajous = f"{chebyshev(11, 'x')}-{chebyshev(12, 'y')}"
@@ -131,6 +137,9 @@ def hard_requests(resultant: Callable[[str, str], str]) -> dict[str, Request]:
         unrelated = Problem(planted(4, digits=digits).source, planted(degree, "equivalence", digits=digits).source, False, "yes")
         name = "quartic" if degree == 4 else "cubic"
         requests[f"A quartic onto an unrelated {name}, {digits} digits, over ℂ"] = unrelated.request() | {"field": "complex"}
+    for name, equation in (("x³ + y³ + xy + x = 1", "x^3+y^3+x*y+x-1"), ("Wiman's sextic", wiman)):
+        requests[f"The equation of the affine signature of {name}"] = {
+            "task": "signature", "group": "affine", "curve": f"{equation} = 0", "equations": True}
     return requests
 
 
