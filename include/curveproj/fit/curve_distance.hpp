@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 
 #include "curveproj/fit/least_squares.hpp"
@@ -51,22 +50,10 @@ class CurveDistance {
     Path<2> const seen = project(candidate.camera, object_);
     SegmentTree const seen_tree(seen);
     CurveResiduals residuals{candidate.camera, object_, seen, image_};
-    Foot on_seen;
-    Foot on_image;
-    for (int i = 0; i < std::max(image_.size(), seen.size()); ++i) {
-      if (i % 4096 == 0) checkpoint();
-      // Dense noisy samples make a tangle with ever more segments near a point. Settling for one that is
-      // close enough keeps the time linear, and raises the distance by less than one part in 10,000.
-      double const enough = 2e-4 * residuals.equations.cost();
-      if (i < image_.size()) {
-        on_seen = seen_tree.nearest(image_.points[i], on_seen.segment, enough);
-        residuals.add_image_point(i, on_seen);
-      }
-      if (i < seen.size()) {
-        on_image = tree_.nearest(seen.points[i], on_image.segment, enough);
-        residuals.add_object_point(i, on_image);
-      }
-    }
+    // The image is the usual tangle, so it is searched last, when the cost so far allows the most.
+    auto const cost = [&] { return residuals.equations.cost(); };
+    seen_tree.follow(image_, cost, [&](int i, Foot const& foot) { residuals.add_image_point(i, foot); });
+    tree_.follow(seen, cost, [&](int i, Foot const& foot) { residuals.add_object_point(i, foot); });
     return residuals.equations;
   }
 

@@ -2,8 +2,11 @@
 
 #include <Eigen/Core>
 #include <algorithm>
+#include <cmath>
+#include <concepts>
 #include <vector>
 
+#include "curveproj/core/budget.hpp"
 #include "curveproj/fit/path.hpp"
 
 namespace curveproj::detail::fitting {
@@ -15,11 +18,10 @@ class SegmentTree {
   explicit SegmentTree(Path<2> const& path) : path_(path) {
     while (leaves_ * leaf_size < path.size()) leaves_ *= 2;
     boxes_.resize(2 * static_cast<std::size_t>(leaves_));
-    for (int i = 0; i < path.size(); ++i) {
-      Box& box = boxes_[leaves_ + i / leaf_size];
-      for (int const end : {i, path.next(i)}) box.include(path.points[end]);
+    for (int row = leaves_, span = leaf_size; row > 1; row /= 2, span *= 2) {
+      for (int first = 0; first < path.size(); first += span)
+        boxes_[row + first / span] = TurnedBox(path, first, std::min(first + span, path.size()) - 1);
     }
-    for (int node = 2 * leaves_ - 1; node > 1; --node) boxes_[node / 2].include(boxes_[node]);
   }
 
   /// The search starts at the segment `hint`, and stops early at a squared distance of `enough` or less.
@@ -31,6 +33,19 @@ class SegmentTree {
     for (int span = 1; node > 1; node /= 2, span *= 2)
       visit(node ^ 1, span, boxes_[node ^ 1].gap(point), query);
     return query.foot;
+  }
+
+  /// Gives `take` the foot of each point of `other`, for a mean squared distance that has reached `cost()`.
+  /// Dense noisy samples make a tangle with ever more segments near a point. Settling for one that is close
+  /// enough keeps the time linear, and raises the distance by less than two parts in 10,000.
+  template <std::invocable Cost, std::invocable<int, Foot> Take>
+  void follow(Path<2> const& other, Cost const& cost, Take const& take) const {
+    Foot foot;
+    for (int i = 0; i < other.size(); ++i) {
+      if (i % 4096 == 0) checkpoint();
+      foot = nearest(other.points[i], foot.segment, 4e-4 * cost());
+      take(i, foot);
+    }
   }
 
   /// Among the segments `first` to `last`, whose indices wrap round.
@@ -47,6 +62,29 @@ class SegmentTree {
 
  private:
   static constexpr int leaf_size = 4;
+
+  /// A box about a run of segments, along its chord. An upright box about a slanted run reaches far from it,
+  /// so that a point beside a dense path would have to visit ever more of them.
+  struct TurnedBox {
+    Vec<2> axis{1, 0};
+    Box box{};
+
+    TurnedBox() = default;
+    TurnedBox(Path<2> const& path, int first, int last) {
+      Vec<2> const end = path.points[path.next(last)];
+      Vec<2> const chord = end - path.points[first];
+      if (double const square = chord.squaredNorm(); std::isnormal(square)) axis = chord / std::sqrt(square);
+      Box bounds{turned(end), turned(end)};
+      for (int i = first; i <= last; ++i) bounds.include(turned(path.points[i]));
+      box = bounds;
+    }
+
+    [[nodiscard]] Vec<2> turned(Vec<2> const& point) const {
+      return point[0] * Vec<2>(axis[0], -axis[1]) + point[1] * Vec<2>(axis[1], axis[0]);
+    }
+
+    [[nodiscard]] double gap(Vec<2> const& point) const { return box.gap(turned(point)); }
+  };
 
   struct Query {
     Vec<2> point;
@@ -77,8 +115,8 @@ class SegmentTree {
   }
 
   Path<2> const& path_;
-  int leaves_ = 1;          // A power of two
-  std::vector<Box> boxes_;  // Node 1 is the root; the children of n are 2n and 2n + 1.
+  int leaves_ = 1;                // A power of two
+  std::vector<TurnedBox> boxes_;  // Node 1 is the root; the children of n are 2n and 2n + 1.
 };
 
 }  // namespace curveproj::detail::fitting

@@ -32,19 +32,18 @@ struct WholeImage {
   /// The mean of the two mean squared distances between the image and `seen`, measured through the lens.
   [[nodiscard]] double real_cost(Path<2> const& seen) const {
     auto const real = [&](Vec<2> const& point) { return lens.distorted(plane.original(point)); };
-    auto const one_way = [&](Path<2> const& from, Path<2> const& to) {
-      SegmentTree const tree(to);
-      Foot foot;
-      double sum = 0;
-      for (int i = 0; i < from.size(); ++i) {
-        if (i % 4096 == 0) checkpoint();
-        foot = tree.nearest(from.points[i], foot.segment, 1e-12);
-        sum +=
-            ((real(to.at(foot.segment + foot.fraction)) - real(from.points[i])) / plane.radius).squaredNorm();
-      }
-      return sum / from.size();
+    double cost = 0;
+    auto const add = [&](Path<2> const& from, Path<2> const& to) {
+      auto const take = [&](int i, Foot const& foot) {
+        Vec<2> const gap = real(to.at(foot.segment + foot.fraction)) - real(from.points[i]);
+        cost += (gap / plane.radius).squaredNorm() / (2 * from.size());
+      };
+      SegmentTree(to).follow(
+          from, [&] { return cost; }, take);
     };
-    return (one_way(plane.path, seen) + one_way(seen, plane.path)) / 2;
+    add(plane.path, seen);
+    add(seen, plane.path);
+    return cost;
   }
 };
 
