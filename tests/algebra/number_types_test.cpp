@@ -4,6 +4,7 @@
 
 #include "../support/random.hpp"
 #include "curveproj/algebra/algebraic.hpp"
+#include "curveproj/algebra/lifting.hpp"
 #include "curveproj/algebra/multivariate.hpp"
 
 template class curveproj::Polynomial<curveproj::Modular>;
@@ -107,6 +108,20 @@ TEST_CASE("complex roots are distinct, and satisfy their polynomial") {
     CHECK(std::abs(sum + Algebraic(f[f.degree() - 1] / f.leading()).to_double()) < 1e-9);
   }
   CHECK_THROWS_WITH(roots(Poly({1, 0, 1}), Field::complex)[0].sign(), Catch::Contains("not real"));
+}
+
+TEST_CASE("a fraction of any length and balance is recovered from its residue") {
+  Random random(7);
+  for (int round = 0; round < 200; ++round) {
+    int const above = random.between(1, 3000);
+    int const below = random.between(1, 3000);
+    Rational const value = fraction(random.integer(above) * 2 + 1, random.integer(below) * 2 + 1);
+    Integer const modulus = Integer(1) << static_cast<unsigned>(above + below + random.between(82, 300));
+    Integer inverse;
+    mpz_invert(detail::raw(inverse), detail::raw(Integer(denominator(value))), detail::raw(modulus));
+    CHECK(detail::reconstruct({numerator(value) * inverse % modulus}, modulus) == std::vector{value});
+    CHECK_FALSE(detail::reconstruct({random.integer(above + below + 400) % modulus}, modulus));
+  }
 }
 
 }  // namespace curveproj::testing::number_types

@@ -1,12 +1,72 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 #include "curveproj/algebra/lifting.hpp"
 
 namespace curveproj::detail {
+
+/// Two consecutive remainders of Euclid's algorithm on a modulus and a residue, and the multiples of the
+/// residue that they are congruent to.
+class Remainders {
+ public:
+  Remainders(Integer modulus, Integer const& residue)
+      : top(abs(residue)), factor(residue.sign()), previous_top_(std::move(modulus)) {}
+
+  Integer top;
+  Integer factor;
+
+  void step() {
+    mpz_tdiv_qr(raw(spare_), raw(previous_top_), raw(previous_top_), raw(top));
+    mpz_submul(raw(previous_factor_), raw(spare_), raw(factor));
+    top.swap(previous_top_);
+    factor.swap(previous_factor_);
+  }
+
+  /// All the steps that the leading bits determine, at once, after Lehmer. Quotients and
+  /// cofactors stay under 2³¹.
+  /// False if there is none.
+  bool leap() {
+    if (bits(previous_top_) < 256) return false;
+    auto const leading = [&](Integer const& x) {
+      mpz_tdiv_q_2exp(raw(spare_), raw(x), bits(previous_top_) - 59);
+      return spare_.convert_to<std::int64_t>();
+    };
+    Row upper{leading(previous_top_), 1, 0};
+    Row lower{leading(top), 0, 1};
+    while (lower[0] + lower[1] > 0 && lower[0] + lower[2] > 0) {
+      auto const quotient = (upper[0] + upper[1]) / (lower[0] + lower[1]);
+      if (quotient != (upper[0] + upper[2]) / (lower[0] + lower[2])) break;
+      for (int i = 0; i < 3; ++i) upper[i] = std::exchange(lower[i], upper[i] - quotient * lower[i]);
+    }
+    if (upper[2] == 0) return false;
+    combine(upper, lower, previous_top_, top);
+    combine(upper, lower, previous_factor_, factor);
+    return true;
+  }
+
+ private:
+  using Row = std::array<std::int64_t, 3>;  // A remainder of the leading bits, and its two cofactors
+
+  void combine(Row const& upper, Row const& lower, Integer& first, Integer& second) {
+    auto const set = [](Integer& sum, Integer const& x, std::int64_t a, Integer const& y, std::int64_t b) {
+      mpz_mul_si(raw(sum), raw(x), static_cast<long>(a));
+      if (b < 0) return mpz_submul_ui(raw(sum), raw(y), static_cast<unsigned long>(-b));
+      mpz_addmul_ui(raw(sum), raw(y), static_cast<unsigned long>(b));
+    };
+    set(spare_, first, upper[1], second, upper[2]);
+    set(second, second, lower[2], first, lower[1]);
+    first.swap(spare_);
+  }
+
+  Integer previous_top_;
+  Integer previous_factor_ = 0;
+  Integer spare_;
+};
 
 CURVEPROJ_API std::optional<std::vector<Rational>> reconstruct(std::vector<Integer> const& residues,
                                                                Integer const& modulus, std::size_t margin) {
@@ -18,19 +78,15 @@ CURVEPROJ_API std::optional<std::vector<Rational>> reconstruct(std::vector<Integ
     Integer top = residue * bottom % modulus;
     if (2 * abs(top) > modulus) top -= top.sign() * modulus;
     if (bits(top) > room) {
-      Integer previous_top = modulus;
-      Integer previous_factor = 0;
-      Integer factor = 1;
-      Integer quotient;
-      while (bits(top) + bits(factor) > room && bits(factor) <= room) {
-        mpz_tdiv_qr(raw(quotient), raw(previous_top), raw(previous_top), raw(top));
-        mpz_submul(raw(previous_factor), raw(quotient), raw(factor));
-        top.swap(previous_top);
-        factor.swap(previous_factor);
-        if (bits(factor) % 1024 == 0) checkpoint();
+      Remainders pair(modulus, top);
+      for (int steps = 1; bits(pair.top) + bits(pair.factor) > room && bits(pair.factor) <= room; ++steps) {
+        // The fraction comes just before a quotient of about `margin` bits, which no leap can pass.
+        if (margin < 40 || !pair.leap()) pair.step();
+        if (steps % 1024 == 0) checkpoint();
       }
-      bottom *= factor;
-      if (top.is_zero() || bits(factor) > room || bits(bottom) > room) return std::nullopt;
+      top = pair.top;
+      bottom *= pair.factor;
+      if (top.is_zero() || bits(pair.factor) > room || bits(bottom) > room) return std::nullopt;
     }
     result.push_back(fraction(top, bottom));
   }
