@@ -32,9 +32,23 @@ inline std::optional<Forms> decomposed(Forms rest, Polynomial<Algebraic> const& 
   return primitive(forms_of(coefficients));
 }
 
+/// Whether rational forms pass through one of their points only once, modulo a prime. That proves them
+/// proper, since a fibre can only grow there.
+inline bool is_plainly_proper(Forms const& forms) try {
+  if (field_of(forms)) return false;
+  OddModulusScope const scope(fixed_draws().prime(0));
+  auto const image = at_root(forms, 0);
+  auto const vanishing = through(image, point_at(image, Modular(1'000'003)));
+  auto const fibre = common_factor(vanishing);
+  return !fibre.is_zero() && fibre.degree() + degree_of(forms) - degree_of(vanishing) == 1;
+} catch (UnluckyPrime const&) {
+  return false;
+}
+
 /// A one-to-one parametrisation of the same curve, from coprime forms that are not constant. The parameters
 /// of two ordinary points span the pencil of all fibres, and so give the new parameter.
 inline Forms proper(Forms const& forms) {
+  if (is_plainly_proper(forms)) return forms;
   int const degree = degree_of(forms);
   int smallest = degree + 1;
   Polynomial<Algebraic> first;
