@@ -6,7 +6,7 @@
 
 #include "curveproj/decision/matrix_kind.hpp"
 #include "curveproj/equivalence/equivalence.hpp"
-#include "curveproj/geometry/homogeneous_centres.hpp"
+#include "curveproj/geometry/long_centres.hpp"
 #include "curveproj/invariants/classify.hpp"
 #include "curveproj/invariants/signature.hpp"
 #include "curveproj/invariants/signature_equation.hpp"
@@ -16,10 +16,11 @@
 namespace curveproj::cli {
 namespace {
 
-/// Whether a quotient in the generator's field has some 6,000 digits or more.
-bool has_long_quotients(Algebraic const& generator) {
+/// Roughly the digits of each coefficient of a quotient in the generator's field; 0 if the field is not long.
+std::size_t quotient_digits(Algebraic const& generator) {
+  if (!detail::is_long(detail::field_of(generator))) return 0;
   auto const minimal = generator.generator_polynomial();
-  return minimal.degree() > 2 && minimal.degree() * detail::bits(minimal.coefficients()) > 20'000;
+  return minimal.degree() * detail::bits(minimal.coefficients()) * 3 / 10;
 }
 
 template <std::size_t N, std::size_t M>
@@ -31,19 +32,19 @@ Decision decision_of(Result<N, M> const& result, std::string kind) {
         Solution{map.matrix(), result.reparametrisation(decision.solutions.size())});
   };
   if constexpr (N > M) {
-    detail::HomogeneousCentres centres;
+    detail::LongCentres centres;
     for (auto const& camera : result.cameras()) {
       Solution& solution = add(camera);
       std::size_t const index = decision.solutions.size() - 1;
-      bool const undivided = has_long_quotients(camera.generator());
-      if (undivided && !camera.is_affine()) {
-        auto const centre = centres(camera.matrix());
+      std::size_t const digits = quotient_digits(camera.generator());
+      if (digits > 0 && !camera.is_affine()) {
+        auto const centre = centres(camera.matrix(), digits <= 20'000);
         solution.viewpoint = {centre[0], centre[1], centre[2]};
         solution.viewpoint_divisor = centre[3];
       } else {
         solution.viewpoint = camera.is_affine() ? camera.direction() : camera.center();
       }
-      if (auto const& multiple = result.pose_multiple(index); multiple && undivided) {
+      if (auto const& multiple = result.pose_multiple(index); multiple && digits > 6'000) {
         solution.pose = multiple->pose;
         solution.pose_divisor = multiple->divisor;
       } else {

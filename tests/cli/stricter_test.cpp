@@ -2,9 +2,12 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "../support/random.hpp"
 #include "../support/scratch_file.hpp"
 #include "../support/tool_run.hpp"
 #include "batch.hpp"
+#include "curveproj/formula/parse.hpp"
+#include "curveproj/formula/print.hpp"
 
 namespace stricter_test {
 
@@ -34,6 +37,34 @@ TEST_CASE("a reply names the substitution, and a no for decimals names rounding"
   CHECK_THAT(run({"equivalent", "--euclidean", "(t, t^2/3)", "(t, 0.333333 t^2)"}).out,
              Contains("rounding") && Contains("fit"));
   CHECK_THAT(run({"equivalent", "--euclidean", "(t, t^2/3)", "(t, t^2)"}).out, !Contains("rounding"));
+}
+
+TEST_CASE("the centre of a camera over a long field lies in its kernel") {
+  curveproj::testing::Random random(3);
+  auto const quartic = [&](int coordinates) {
+    auto const form = [&] {
+      return '(' + curveproj::to_string(random.polynomial<curveproj::Rational>(4, 20), "t") + ')';
+    };
+    std::string const below = '/' + form();
+    std::string text = '(' + form() + below;
+    while (--coordinates > 0) text += ", " + form() + below;
+    return text + ')';
+  };
+  json request{{"task", "project"}, {"camera", "central"}, {"field", "complex"}, {"object", quartic(3)}};
+  request["image"] = quartic(2);
+  auto const reply = reply_to(request.dump());
+  auto const read = [](json const& entry) {
+    auto const f = curveproj::parse_rational_function(entry.get<std::string>(), {.digits = 100'000});
+    REQUIRE(f.denominator().degree() == 0);
+    return f.numerator() * (1 / f.denominator()[0]);
+  };
+  auto const minimal = read(reply.at("root").at("polynomial"));
+  REQUIRE(minimal.degree() == 24);
+  for (auto const& row : reply.at("matrix")) {
+    auto sum = read(row[3]);
+    for (int i = 0; i < 3; ++i) sum = sum + read(row[i]) * read(reply.at("center")[i]);
+    CHECK(divide(sum, minimal).remainder.is_zero());
+  }
 }
 
 std::string described(std::string const& from, std::string const& to) {
