@@ -180,7 +180,7 @@ TEST_CASE("a long map of a symmetric curve is found, with all its companions") {
        {std::tuple("x^4 + y^4 = 1", 8U, 8U),
         {"x^5 + y^5 = 1", 2U, 6U},
         {"x^3 y + y^3 + x = 0", 1U, 6U},
-        {"((t^3 - 3t)/(t^2+1)^2, (3t^2 - 1)/(t^2+1)^2)", 6U, 6U}}) {
+        {"((3t^3 - t)/(t^2+1)^2, (3t^2 - 1)/(t^2+1)^2)", 6U, 6U}}) {
     for (bool const affine : {true, false}) {
       INFO(formula << (affine ? ", affine" : ", projective"));
       auto map = Matrix<Rational>::identity(3);
