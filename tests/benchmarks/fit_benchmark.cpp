@@ -152,7 +152,7 @@ void partial() {
   for (auto const& view : views) {
     Random random(1);
     Tally tally;
-    for (int trial = 0; trial < 10; ++trial) {
+    for (int trial = 0; trial < 40; ++trial) {
       PartialScene const scene = scenes::partial_scene(random, {generic(random, trial % 2 == 1)}, view);
       tally.add(scene, 2 * view.noise, [&](CameraMatrix const& camera) { return scene.error(camera); });
     }
@@ -164,7 +164,7 @@ void partial() {
 void absent() {
   Random random(1);
   Tally tally;
-  for (int trial = 0; trial < 30; ++trial) {
+  for (int trial = 0; trial < 100; ++trial) {
     PartialScene scene = scenes::partial_scene(random, {generic(random, trial % 2 == 1)},
                                                {.share = 0.7, .clutter = trial % 3 * 1.0});
     scene.object.curves = {generic(random, trial % 4 < 2)};

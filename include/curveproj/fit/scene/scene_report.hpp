@@ -124,7 +124,9 @@ inline void add_pieces(CameraFit& fit, Overlay const& overlay, SceneObject const
       picture_deviation(overlay->camera, object, image, Uncertainty(overlay->camera, model, evidence));
   if (!(deviation < std::max(0.005 * overlay->radius, 2 * std::sqrt(evidence.equations.cost()))))
     fit.warnings.push_back(FitWarning::uncertain_pose);
-  fit.found = fit.found && deviation < 0.04 * overlay->radius;
+  // A rival to a loose pose is another way to continue what is seen, and no symmetry of the object.
+  bool const undecided = fit.has(FitWarning::uncertain_pose) && search.has_rival();
+  fit.found = fit.found && !undecided && deviation < 0.04 * overlay->radius;
   return fit;
 }
 

@@ -44,9 +44,11 @@ class SceneSearch {
   /// have parts that are alike, so it needs a margin, and the match must be a fair share of the object or the
   /// image.
   [[nodiscard]] bool is_found(Overlay const& overlay) const {
+    // Among clutter, chance can also choose which pieces to explain.
+    double const clean_margin = overlay.explained > 0.7 * image_.length ? 14 : 21;
     bool const convincing =
         overlay.significance > strong_significance ||
-        (overlay.significance > (is_clean(overlay) ? 14 : 32) && explains_its_pieces(overlay));
+        (overlay.significance > (is_clean(overlay) ? clean_margin : 32) && explains_its_pieces(overlay));
     return convincing && overlay.explained / overlay.picture_length + overlay.explained / image_.length > 0.4;
   }
 
