@@ -10,7 +10,6 @@
 #include "curveproj/invariants/classify.hpp"
 #include "curveproj/invariants/signature.hpp"
 #include "curveproj/invariants/signature_equation.hpp"
-#include "curveproj/model/proper.hpp"
 #include "curveproj/projection/projection.hpp"
 
 namespace curveproj::cli {
@@ -64,25 +63,17 @@ decide_as(Question const& question, Options const& options) {
   auto const* const target = std::get_if<Target>(&question.target.figure);
   if (target == nullptr)
     throw InputError("expected two curves or two lists of points, but found one of each");
-  Decision decision;
   if constexpr (std::same_as<Source, Target>) {
     Group const group = std::get<Group>(question.kind);
-    decision = decision_of(question.all ? all_equivalences(source, *target, group, options)
-                                        : find_equivalence(source, *target, group, options),
-                           detail::kind_of(group).name);
+    return decision_of(question.all ? all_equivalences(source, *target, group, options)
+                                    : find_equivalence(source, *target, group, options),
+                       detail::kind_of(group).name);
   } else {
     CameraKind const kind = std::get<CameraKind>(question.kind);
-    decision = decision_of(question.all ? all_projections(source, *target, kind, options)
-                                        : find_projection(source, *target, kind, options),
-                           detail::kind_of(kind, options.intrinsics).name);
+    return decision_of(question.all ? all_projections(source, *target, kind, options)
+                                    : find_projection(source, *target, kind, options),
+                       detail::kind_of(kind, options.intrinsics).name);
   }
-  if constexpr (requires { target->is_arc(); }) {
-    if (decision.answer == Answer::yes && decision.solutions[0].reparametrisation) {
-      if (Target simplest = proper(*target); simplest != *target)
-        decision.proper_target = std::move(simplest);
-    }
-  }
-  return decision;
 }
 
 }  // namespace

@@ -53,8 +53,6 @@ struct Decision {
   std::string kind{};  ///< Such as "parallel camera"
   std::vector<Solution> solutions{};
   std::vector<Step> steps{};
-  /// The target as the reparametrisation refers to it, if that is not how it was given.
-  std::optional<std::variant<PlaneCurve, SpaceCurve>> proper_target{};
 };
 
 struct SignatureReport {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "curveproj/formula/notation.hpp"
+#include "curveproj/model/proper.hpp"
 #include "explanation.hpp"
 #include "motion.hpp"
 
@@ -142,8 +143,15 @@ std::string solution_text(Question const& question, Solution const& solution, No
   return out;
 }
 
-std::string target_text(std::variant<PlaneCurve, SpaceCurve> const& target, Notation notation) {
-  return std::visit([&](auto const& curve) { return notation(curve, "t"); }, target);
+/// The target as the reparametrisation refers to it; empty if that is how it was given.
+std::string proper_target(Question const& question, Decision const& decision, Notation notation) {
+  if (decision.answer != Answer::yes || !decision.solutions[0].reparametrisation) return {};
+  auto const text = [&](auto const& target) {
+    auto const simplest = proper(target);
+    return simplest == target ? std::string() : notation(simplest, "t");
+  };
+  auto const* const plane = std::get_if<PlaneCurve>(&question.target.figure);
+  return plane != nullptr ? text(*plane) : text(std::get<SpaceCurve>(question.target.figure));
 }
 
 }  // namespace
@@ -154,7 +162,8 @@ ordered_json reply_to(Question const& question, Decision const& decision) {
   if (decision.answer != Answer::yes) reply["reason"] = reason_of(question, decision);
   if (decision.answer == Answer::no) reply["proved"] = decision.proved;
   if (decision.answer == Answer::yes) reply.update(solution_json(question, decision.solutions[0]));
-  if (decision.proper_target) reply["proper_target"] = target_text(*decision.proper_target, plain);
+  if (auto const text = proper_target(question, decision, plain); !text.empty())
+    reply["proper_target"] = text;
   for (std::size_t i = 0; i < 2; ++i) {
     if (auto const& text = (i == 0 ? question.source : question.target).substitution; !text.empty())
       reply["substitution"][fields_of(question)[i]] = text;
@@ -218,8 +227,8 @@ std::string text_of(Question const& question, Decision const& decision, bool lat
   for (auto const& solution : decision.solutions)
     out += (&solution == decision.solutions.data() ? "" : "\n") +
            solution_text(question, solution, Notation(latex));
-  if (decision.proper_target)
-    out += labelled("", "t runs once along " + target_text(*decision.proper_target, Notation(latex)));
+  if (auto const text = proper_target(question, decision, Notation(latex)); !text.empty())
+    out += labelled("", "t runs once along " + text);
   for (std::size_t i = 0; i < 2; ++i) {
     if (auto const& text = (i == 0 ? question.source : question.target).substitution; !text.empty())
       out += labelled("", "the parameter on " + names_of(question)[i] + " is " + text);

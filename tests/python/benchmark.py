@@ -1,5 +1,6 @@
 """benchmark.py CALL_TIMER: the figures of docs/python.md and docs/photographs.md. Times are CPU times."""
 
+import os
 import statistics
 import subprocess
 import sys
@@ -23,7 +24,8 @@ def seconds(call: Callable[[], object]) -> float:
 
 
 def calls(timer: str, degree: int) -> None:
-    """The three take turns of ten calls, so that a busy machine slows them alike."""
+    """The three take turns of ten calls on one core, so that a busy machine slows them alike."""
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     request = planted(degree).request()
     texts = request["object"], request["image"]
     expressions = [sympy.sympify(text) for text in texts]

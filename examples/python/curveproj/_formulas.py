@@ -53,8 +53,11 @@ def _expression(node: Any) -> str:
     if node.is_Add:
         return " + ".join(map(_expression, node.args))
     if node.is_Mul or node.is_Pow:
-        factors = (_expression(x) if x.is_Symbol or (x.is_Integer and x.p >= 0) or (node.is_Mul and x.is_Pow)
-                   else f"({_expression(x)})" for x in node.args)
+        first, second = node.args[:2]
+        if node.is_Pow and first.is_Symbol and second.is_Integer and 0 <= second.p < 1 << 30:
+            return f"{first.name}^{second.p}"
+        factors = [_expression(x) if x.is_Symbol or (x.is_Integer and x.p >= 0) or (node.is_Mul and x.is_Pow)
+                   else f"({_expression(x)})" for x in node.args]
         return ("*" if node.is_Mul else "^").join(factors)
     if node.is_Equality:
         return f"{_expression(node.lhs)} = {_expression(node.rhs)}"
