@@ -13,34 +13,9 @@
 #include "curveproj/geometry/result.hpp"
 #include "curveproj/model/implicit_equation.hpp"
 #include "curveproj/model/model.hpp"
+#include "curveproj/model/vanishing_form.hpp"
 
 namespace curveproj::detail {
-
-/// The homogeneous equation of a proper plane curve over a number field: the one relation between the
-/// products of its forms.
-inline Multivariate<Algebraic> relation_of(Forms const& curve, Draws& draws) {
-  int const degree = degree_of(curve);
-  std::vector<Monomial> monomials;
-  for (int i = 0; i <= degree; ++i) {
-    for (int j = 0; i + j <= degree; ++j) monomials.push_back(Monomial({i, j, degree - i - j}));
-  }
-  auto const modulo_prime = [&](ModularResidue const& generator) {
-    FormsOver<ModularResidue> products(monomials.size(), 1);
-    for (int axis = 0; axis < 3; ++axis) {
-      auto const form = modular_image(curve[axis], generator);
-      for (int i = 0; i < count(monomials); ++i) products[i] = products[i] * power(form, monomials[i][axis]);
-    }
-    auto const relations = kernel(coefficient_matrix(products).transposed());
-    if (relations.size() != 1) throw UnluckyPrime();
-    return liftable(relations[0], generator);
-  };
-  auto const coefficients = lift_elements(field_of(curve), draws, modulo_prime);
-  Multivariate<Algebraic> equation;
-  for (int i = 0; i < count(monomials); ++i)
-    equation = std::move(equation) + Multivariate<Algebraic>(coefficients[i], monomials[i]);
-  if (!equation.at(curve).is_zero()) throw UnluckyDraws();
-  return equation;
-}
 
 /// Checks matrices against one source and one target.
 class Verifier {
@@ -122,7 +97,7 @@ class Verifier {
     if (!kind_.is_camera())
       return maps_into(target_, adjugate(matrix), equations(source_, problem_.source), generator);
     auto const forms = mapped(target_.given_forms(), generator);
-    if (field_of(forms)) return maps_into(source_, matrix, {relation_of(forms, draws_)}, generator);
+    if (field_of(forms)) return maps_into(source_, matrix, {homogeneous_equation(forms, draws_)}, generator);
     if (equation_.is_zero()) equation_ = convert<Algebraic>(homogenised(equation_of(target_, draws_), 2));
     return maps_into(source_, matrix, {equation_}, generator);
   }

@@ -8,6 +8,7 @@
 
 #include "curveproj/equivalence/plane_maps.hpp"
 #include "curveproj/model/branch.hpp"
+#include "curveproj/model/vanishing_form.hpp"
 #include "curveproj/projection/special_centres.hpp"
 #include "curveproj/projection/views.hpp"
 
@@ -16,38 +17,17 @@ namespace curveproj::detail {
 /// The homogeneous equation of the object's image under the camera, if it has the given degree; else zero.
 inline Multivariate<Algebraic> view_equation(PlaneModel const& object, Matrix<Algebraic> const& camera,
                                              int degree, Draws& draws) {
-  std::vector<Monomial> monomials;
-  for (int i = 0; i <= degree; ++i) {
-    for (int j = 0; i + j <= degree; ++j) monomials.push_back(Monomial({i, j, degree - i - j}));
-  }
   int const terms = degree * object.equation.degree() + 1;
-  auto const modulo_prime = [&](ModularResidue const& generator) {
+  auto const view = [&](ModularResidue const& generator) {
     ModularCurve const curve(object.equation, draws);
     auto const [x, y] = curve.random_point(draws);
     Branch<Modular> const branch(curve, x, y, terms);
     ModularForms point;
     for (auto const& f : curve.functions(object.coordinates)) point.push_back(branch.expand(f.value()));
     auto const entries = padded(modular_image(Polynomial<Algebraic>(flattened(camera)), generator), 12);
-    auto const view = forms_of(reshaped(entries, 3) * convert<ModularResidue>(coefficient_matrix(point)));
-    std::vector<FormsOver<ModularResidue>> powers{{1, 1, 1}};
-    while (count(powers) <= degree) {
-      auto next = powers.back();
-      for (int i = 0; i < 3; ++i) next[i] = series_product(next[i], view[i], terms);
-      powers.push_back(std::move(next));
-    }
-    FormsOver<ModularResidue> values;
-    for (Monomial const m : monomials) {
-      values.push_back(
-          series_product(series_product(powers[m[0]][0], powers[m[1]][1], terms), powers[m[2]][2], terms));
-    }
-    auto const relations = kernel(coefficient_matrix(values).transposed());
-    return relations.size() == 1 ? liftable(relations[0], generator) : std::vector<ModularResidue>();
+    return forms_of(reshaped(entries, 3) * convert<ModularResidue>(coefficient_matrix(point)));
   };
-  auto const coefficients = lift_elements(field_of(flattened(camera)), draws, modulo_prime);
-  Multivariate<Algebraic> equation;
-  for (int i = 0; i < count(coefficients); ++i)
-    equation = std::move(equation) + Multivariate<Algebraic>(coefficients[i], monomials[i]);
-  return equation;
+  return vanishing_form(degree, terms, field_of(flattened(camera)), draws, view);
 }
 
 template <Ring R>
