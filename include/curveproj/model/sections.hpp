@@ -68,6 +68,7 @@ inline bool vanishes(Multivariate<Algebraic> form, Matrix<Algebraic> const& matr
   coefficients = primitive(coefficients);
   for (int k = 0; k < degree_of(field_of(coefficients)); ++k) {
     std::vector<RationalMultivariate::Term> part;
+    part.reserve(coefficients.size());
     for (int i = 0; i < count(coefficients); ++i)
       part.push_back({form.terms()[i].monomial, Rational(AlgebraicAccess::top(coefficients[i])[k])});
     if (!vanishes(RationalMultivariate(std::move(part)), all)) return false;
