@@ -1,4 +1,5 @@
-// The figures of docs/fitting.md: fit_benchmark [WORD], for a word of the list in `main`. Without one, all.
+// The figures of docs/fitting.md and docs/partial-views.md: fit_benchmark [WORD], for a word of the list in
+// `main`. Without one, all.
 
 #include <sys/resource.h>
 #include <sys/wait.h>
