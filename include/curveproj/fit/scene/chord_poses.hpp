@@ -13,6 +13,8 @@
 #include <cmath>
 #include <concepts>
 #include <cstdint>
+#include <span>
+#include <vector>
 
 #include "curveproj/fit/scene/anchor.hpp"
 #include "curveproj/fit/scene/scene_object.hpp"
@@ -56,11 +58,44 @@ class ChordPoses {
     }
   }
 
-  /// Visits each camera that shows the two stations at the anchors, with the right tangents. The chord's
-  /// middle has a depth of about 1.
-  template <std::invocable<RoughCamera const&> Visit>
-  void each(Station const& first, Station const& second, Visit const& visit) const {
-    // The chord's own frame: e1 along it, and the first tangent in the plane of e1 and e2.
+  /// Visits each camera that shows the first station and one of the others at the anchors, with the right
+  /// tangents, and that other's index. The chord's middle has a depth of about 1. Each stage runs over all
+  /// the chords, so that the processor can overlap their roots and divisions.
+  template <std::invocable<RoughCamera const&, int> Visit>
+  void each(SceneObject const& object, int first, std::span<int const> others, Visit const& visit) {
+    Station const& start = object.stations[first];
+    chords_.clear();
+    for (int const other : others) add_chord(start, object.stations[other], other);
+    turns_.clear();
+    for (Chord const& chord : chords_) add_turns(chord);
+    for (Turn& turn : turns_) {
+      float const norm =
+          std::copysign(std::sqrt(turn.cos_roll * turn.cos_roll + turn.sin_roll * turn.sin_roll) + 1e-30F,
+                        turn.determinant);
+      turn.cos_roll /= norm;
+      turn.sin_roll /= norm;
+    }
+    for (Turn const& turn : turns_) visit(camera_at(turn, start.point), turn.chord->end);
+  }
+
+ private:
+  static constexpr int slants = 32;
+  using Row = std::array<float, slants>;
+
+  /// A frame with e1 along the chord. In it, the tangents are (a1, b1, 0) and (a2, b2, c2).
+  struct Chord {
+    Rough e1, e2, e3;
+    float length, a1, b1, a2, b2, c2;
+    int end;
+  };
+
+  /// How a chord lies before the camera. The roll's cosine and sine start as multiples of the determinant.
+  struct Turn {
+    Chord const* chord;
+    float cos_roll, sin_roll, determinant, cos_slant, sin_slant;
+  };
+
+  void add_chord(Station const& first, Station const& second, int end) {
     Rough const chord = second.point - first.point;
     float const length = std::sqrt(chord.dot(chord));
     if (length < 1e-5F) return;
@@ -70,10 +105,12 @@ class ChordPoses {
     float const b1 = std::sqrt(1 - a1 * a1);
     Rough const e2 = 1 / b1 * (first.tangent - a1 * e1);
     Rough const e3 = e1.cross(e2);
-    float const a2 = e1.dot(second.tangent);
-    float const b2 = e2.dot(second.tangent);
-    float const c2 = e3.dot(second.tangent);
+    chords_.emplace_back() = {
+        e1, e2, e3, length, a1, b1, e1.dot(second.tangent), e2.dot(second.tangent), e3.dot(second.tangent),
+        end};
+  }
 
+  void add_turns(Chord const& chord) {
     // Condition i is p cos + q sin + r = 0; by Cramer's rule, the cosine and the sine are over one
     // determinant.
     Row cosines;
@@ -82,12 +119,12 @@ class ChordPoses {
     Row excess;
     std::uint32_t signs = 0;
     for (int k = 0; k < slants; ++k) {
-      float const p1 = b1 * upward_[0];
-      float const q1 = b1 * across_[0][k];
-      float const r1 = a1 * along_[0][k];
-      float const p2 = b2 * upward_[1] + c2 * across_[1][k];
-      float const q2 = b2 * across_[1][k] - c2 * upward_[1];
-      float const r2 = a2 * along_[1][k];
+      float const p1 = chord.b1 * upward_[0];
+      float const q1 = chord.b1 * across_[0][k];
+      float const r1 = chord.a1 * along_[0][k];
+      float const p2 = chord.b2 * upward_[1] + chord.c2 * across_[1][k];
+      float const q2 = chord.b2 * across_[1][k] - chord.c2 * upward_[1];
+      float const r2 = chord.a2 * along_[1][k];
       cosines[k] = r2 * q1 - r1 * q2;
       sines[k] = r1 * p2 - r2 * p1;
       determinants[k] = p1 * q2 - p2 * q1;
@@ -99,31 +136,29 @@ class ChordPoses {
       int const k = std::countr_zero(changes);
       float const t = excess[k] / (excess[k] - excess[k + 1]);
       auto const between = [&](Row const& row) { return row[k] + t * (row[k + 1] - row[k]); };
-      float const norm = std::copysign(
-          std::sqrt(between(cosines) * between(cosines) + between(sines) * between(sines)) + 1e-30F,
-          between(determinants));
-      float const cos_roll = between(cosines) / norm;
-      float const sin_roll = between(sines) / norm;
-      float const cos_slant = between(slant_cosines_);
-      float const sin_slant = between(slant_sines_);
-      Rough const inward = sin_roll * e2 + cos_roll * e3;
-      // By the law of sines, the points' distances are length/2 · (cos slant/sine ∓ sin slant/cosine).
-      float const scale = 2 * sine_ / (length * cos_slant);
-      float const distance = 1 - scale * length * sin_slant / (2 * cosine_);
-      Rough const x = scale * (cos_slant * e1 - sin_slant * inward);
-      Rough const y = scale * (cos_roll * e2 - sin_roll * e3);
-      Rough const z = scale * (sin_slant * e1 + cos_slant * inward);
-      auto const row = [&](Rough const& weights) { return weights.x * x + weights.y * y + weights.z * z; };
-      std::array const rows{row(to_image_[0]), row(to_image_[1]), row(to_image_[2])};
-      visit(RoughCamera{
-          rows, distance * first_pixel_ -
-                    Rough{rows[0].dot(first.point), rows[1].dot(first.point), rows[2].dot(first.point)}});
+      turns_.emplace_back() = {&chord,
+                               between(cosines),
+                               between(sines),
+                               between(determinants),
+                               between(slant_cosines_),
+                               between(slant_sines_)};
     }
   }
 
- private:
-  static constexpr int slants = 32;
-  using Row = std::array<float, slants>;
+  [[nodiscard]] RoughCamera camera_at(Turn const& turn, Rough const& start) const {
+    Chord const& chord = *turn.chord;
+    Rough const inward = turn.sin_roll * chord.e2 + turn.cos_roll * chord.e3;
+    // By the law of sines, the points' distances are length/2 · (cos slant/sine ∓ sin slant/cosine).
+    float const scale = 2 * sine_ / (chord.length * turn.cos_slant);
+    float const distance = 1 - scale * chord.length * turn.sin_slant / (2 * cosine_);
+    Rough const x = scale * (turn.cos_slant * chord.e1 - turn.sin_slant * inward);
+    Rough const y = scale * (turn.cos_roll * chord.e2 - turn.sin_roll * chord.e3);
+    Rough const z = scale * (turn.sin_slant * chord.e1 + turn.cos_slant * inward);
+    auto const row = [&](Rough const& weights) { return weights.x * x + weights.y * y + weights.z * z; };
+    std::array const rows{row(to_image_[0]), row(to_image_[1]), row(to_image_[2])};
+    return {rows,
+            distance * first_pixel_ - Rough{rows[0].dot(start), rows[1].dot(start), rows[2].dot(start)}};
+  }
 
   // From a table, so that the loop above can be vectorised.
   static constexpr std::array<std::uint32_t, slants> bits = [] {
@@ -142,6 +177,8 @@ class ChordPoses {
   std::array<Row, 2> along_;
   std::array<Row, 2> across_;
   std::array<float, 2> upward_;
+  std::vector<Chord> chords_;
+  std::vector<Turn> turns_;
 };
 
 }  // namespace curveproj::detail::fitting

@@ -36,7 +36,7 @@ class Guesser {
     if (!maps_[trial.zoom]) maps_[trial.zoom].emplace(image_, unit_of(trial.zoom));
     Probes const probes(object_, image_, *maps_[trial.zoom], trial.first, trial.span, dice_);
     std::vector<Guess> best(6);
-    ChordPoses const poses(draw_intrinsics(), *trial.anchors[0], *trial.anchors[1]);
+    ChordPoses poses(draw_intrinsics(), *trial.anchors[0], *trial.anchors[1]);
     double place = dice_.uniform();
     for (int pairs = 0; pairs < 4096; ++pairs) {
       place += std::numbers::sqrt2 - 1;
@@ -46,13 +46,13 @@ class Guesser {
       int const span = trial.one_curve ? std::min(first.end - first.begin, trial.span) : trial.span;
       int const begin = span < trial.span ? first.begin : trial.first;
       int const stride = std::max(span / 64, 4);
+      others_.clear();
+      for (int k = dice_.below(stride); k < span; k += stride, ++pairs)
+        others_.push_back(wrap(begin + k, object_.size()));
       pairings_.clear();
-      for (int k = dice_.below(stride); k < span; k += stride, ++pairs) {
-        int const j = wrap(begin + k, object_.size());
-        poses.each(first, object_.stations[j], [&](RoughCamera const& camera) {
-          pairings_.push_back({camera, {i, j}});
-        });
-      }
+      poses.each(object_, i, others_, [&](RoughCamera const& camera, int j) {
+        pairings_.emplace_back() = {camera, {i, j}};
+      });
       for (Pairing const* const pairing : followers(trial)) {
         double const score = probes.score(pairing->camera, std::max(best.back().score, 0.0));
         if (!(score > best.back().score)) continue;
@@ -94,6 +94,9 @@ class Guesser {
     RoughCamera camera;
     std::array<int, 2> stations;
     float density = 0;  ///< Stations in a unit of length along the tangent of the anchor under test
+    float x = 0;        ///< Where the station under test is seen
+    float y = 0;
+    bool admitted = false;
   };
 
   /// Most trials suppose that the object fills the image and that much of it is in view. After the first few,
@@ -158,7 +161,8 @@ class Guesser {
   }
 
   /// The pairings in which the object's curves go on from the two stations as the image's do from the
-  /// anchors. Each test runs over all that are left, with no branch to mispredict.
+  /// anchors. Each step of a test runs over all that are left, with no branch to mispredict and no long
+  /// chain to wait for.
   [[nodiscard]] std::span<Pairing* const> followers(Trial const& trial) {
     left_.clear();
     for (Pairing& pairing : pairings_) left_.push_back(&pairing);
@@ -176,13 +180,19 @@ class Guesser {
         int const side = test % 2;
         float const distance = (test < 2 ? 0.8F : 0.4F) * anchor.reach(side);
         if (distance < 8 * unit_of(trial.zoom)) continue;
-        for (Pairing* const pairing : std::span(left_).first(std::exchange(count, 0))) {
+        auto const tested = std::span(left_).first(std::exchange(count, 0));
+        for (Pairing* const pairing : tested) {
           Station const& other =
               object_.along(pairing->stations[end],
                             static_cast<int>((side == 0 ? -distance : distance) * pairing->density));
           Glimpse const glimpse = pairing->camera.glimpse(other.point, other.tangent);
+          pairing->x = glimpse.x;
+          pairing->y = glimpse.y;
+        }
+        for (Pairing* const pairing : tested) pairing->admitted = anchor.admits(side, pairing->x, pairing->y);
+        for (Pairing* const pairing : tested) {
           left_[count] = pairing;
-          count += anchor.admits(side, glimpse.x, glimpse.y) ? 1 : 0;
+          count += pairing->admitted ? 1 : 0;
         }
       }
     }
@@ -193,6 +203,7 @@ class Guesser {
   SceneImage const& image_;
   CameraModel const& model_;
   std::array<std::optional<DirectionMap>, 3> maps_;
+  std::vector<int> others_;
   std::vector<Pairing> pairings_;
   std::vector<Pairing*> left_;
   std::vector<int> favoured_;

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <numbers>
+#include <span>
 
 #include "curveproj/fit/least_squares.hpp"
 #include "curveproj/fit/scene/direction_map.hpp"
@@ -60,12 +62,14 @@ class Probes {
   /// Draws the picture to the nearest nodes under an ever smaller tolerance, and scores it under the last.
   [[nodiscard]] double improve(CameraMatrix& camera, CameraModel const& model) const {
     double tolerance = 1.2 * map_.reach();
+    std::array<Touch, count> touches;
     for (int round = 0; round < 4; ++round, tolerance *= 0.72) {
       NormalEquations equations;
-      RoughCamera const rough = RoughCamera::from(camera);
+      auto const used = std::span(touches).first(round < 2 ? count / 2 : count);
+      find_touches(camera, tolerance, used);
       double total = 1e-300;
-      for (int i = 0; i < (round < 2 ? count / 2 : count); ++i) {
-        Touch const touch = touch_of(rough, *stations_[i], tolerance);
+      for (std::size_t i = 0; i < used.size(); ++i) {
+        Touch const& touch = used[i];
         if (touch.closeness <= 0) continue;
         Vec<2> const& tangent = image_.nodes[touch.node].tangent;
         equations.add(camera, stations_[i]->place(), image_.points[touch.node], {-tangent[1], tangent[0]},
@@ -78,11 +82,9 @@ class Probes {
       if (!camera.allFinite()) return -infinity;
     }
     double total = 0;
-    RoughCamera const rough = RoughCamera::from(camera);
-    for (Station const* const station : stations_) {
-      Touch const touch = touch_of(rough, *station, tolerance);
+    find_touches(camera, tolerance, touches);
+    for (Touch const& touch : touches)
       total += touch.speed * (touch.closeness - touch.chance * 2 * tolerance / map_.reach() - 0.1);
-    }
     return total * share_ / count;
   }
 
@@ -93,27 +95,41 @@ class Probes {
   using Block = std::array<std::array<float, block>, 6>;  // The coordinates of points, and then of tangents
 
   struct Touch {
-    int node = -1;
-    double closeness = 0;  ///< 1 on the node's tangent and along it, and 0 at the tolerance
-    double speed = 0;
-    double chance = 0;
+    Glimpse seen;
+    int cell;
+    int node;
+    double closeness;  ///< 1 on the node's tangent and along it, and 0 at the tolerance
+    double speed;
+    double chance;
   };
 
-  [[nodiscard]] Touch touch_of(RoughCamera const& camera, Station const& station, double tolerance) const {
-    auto const [x, y, dx, dy] = camera.glimpse(station.point, station.tangent);
-    int const cell = map_.index(x, y, dx, dy);
-    double const speed = std::sqrt(squared(dx) + squared(dy));
-    Touch touch{
-        .node = map_.nearest(cell), .speed = std::min(speed_limit_, speed), .chance = map_.chance(cell)};
-    if (touch.node < 0 || !(speed > 0)) return touch;
+  /// Of the leading stations. The map is read in a loop of its own, so that the waits for memory overlap.
+  void find_touches(CameraMatrix const& camera, double tolerance, std::span<Touch> touches) const {
+    RoughCamera const rough = RoughCamera::from(camera);
+    for (std::size_t i = 0; i < touches.size(); ++i) {
+      auto const [x, y, dx, dy] = touches[i].seen = rough.glimpse(stations_[i]->point, stations_[i]->tangent);
+      touches[i].cell = map_.index(x, y, dx, dy);
+    }
+    for (Touch& touch : touches) {
+      touch.node = map_.nearest(touch.cell);
+      touch.chance = map_.chance(touch.cell);
+    }
+    for (Touch& touch : touches) {
+      double const speed = std::sqrt(squared(touch.seen.dx) + squared(touch.seen.dy));
+      touch.speed = std::min(speed_limit_, speed);
+      touch.closeness = touch.node >= 0 && speed > 0 ? closeness(touch, speed, tolerance) : 0;
+    }
+  }
+
+  [[nodiscard]] double closeness(Touch const& touch, double speed, double tolerance) const {
+    auto const [x, y, dx, dy] = touch.seen;
     Vec<2> const& tangent = image_.nodes[touch.node].tangent;
     double const right = x - image_.points[touch.node][0];
     double const down = y - image_.points[touch.node][1];
     double const miss = squared((tangent[0] * down - tangent[1] * right) / tolerance) +
                         squared((tangent[0] * right + tangent[1] * down) / (1.2 * map_.reach())) +
                         squared((tangent[0] * dy - tangent[1] * dx) / (0.6 * speed));
-    touch.closeness = squared(std::max(1 - miss, 0.0));
-    return touch;
+    return squared(std::max(1 - miss, 0.0));
   }
 
   SceneImage const& image_;
