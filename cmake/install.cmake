@@ -31,14 +31,16 @@ function(curveproj_install_library target requires libs)
   install(FILES ${PROJECT_BINARY_DIR}/${target}.pc DESTINATION ${pkgconfig_dir})
 
   # pkg-config cannot build the compiled library, so it gets the archive. That and its .pc file are installed only
-  # once they are built, so that installing the headers needs no build.
+  # once they are built, so that installing the headers needs no build. The check is made while installing, since a
+  # POST_BUILD step would make the tool's sources wait for the archive.
   set(compiled ${target}-compiled)
   get_target_property(definition ${compiled} INTERFACE_COMPILE_DEFINITIONS)
-  set(pc ${PROJECT_BINARY_DIR}/${compiled}.pc)
-  curveproj_write_pc(${pc}.unbuilt ${compiled} ${target} -D${definition} "-L\${libdir} -l${compiled}")
-  add_custom_command(TARGET ${compiled} POST_BUILD COMMAND ${CMAKE_COMMAND} -E copy ${pc}.unbuilt ${pc} VERBATIM)
+  curveproj_write_pc(${compiled}.pc ${compiled} ${target} -D${definition} "-L\${libdir} -l${compiled}")
+  cmake_path(ABSOLUTE_PATH pkgconfig_dir BASE_DIRECTORY "\${CMAKE_INSTALL_PREFIX}" OUTPUT_VARIABLE destination)
   install(FILES $<TARGET_FILE:${compiled}> TYPE LIB OPTIONAL)
-  install(FILES ${pc} DESTINATION ${pkgconfig_dir} OPTIONAL)
+  install(CODE "if(EXISTS \"$<TARGET_FILE:${compiled}>\")
+    file(INSTALL \"${PROJECT_BINARY_DIR}/${compiled}.pc\" DESTINATION \"${destination}\")
+  endif()")
 endfunction()
 
 curveproj_install_library(curveproj gmp "")
