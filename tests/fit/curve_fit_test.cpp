@@ -225,6 +225,22 @@ TEST_CASE("a zigzag is not taken for sorted points", "[fit]") {
   CHECK(fit_camera(object, image).distance < 1e-6);
 }
 
+TEST_CASE("noise on a curve that rises steadily is not taken for sorted points", "[fit]") {
+  int const count = GENERATE(25, 60, 100);
+  double const noise = GENERATE(4.0, 8.0);
+  CAPTURE(count, noise);
+  Random random(count);
+  auto const wave = [](double t) {
+    return Eigen::Vector3d(3 * t - 1.5, 0.4 * std::sin(7 * t), 0.4 * std::cos(5 * t));
+  };
+  CameraMatrix const camera{{400, 0, 0, 0}, {0, 400, 90, 0}, {0, 0, 0.1, 1}};
+  Polyline<2> image = picture(camera, sampled(wave, count, false));
+  for (auto& point : image.points) point[1] += random.uniform(-2 * noise, 2 * noise);
+  CameraFit const fit = fit_camera(sampled(wave, 200, false), image);
+  CHECK(fit.found);
+  CHECK(fit.distance < 1.5 * noise);
+}
+
 TEST_CASE("another object, or a part of the image, is not found and warns", "[fit]") {
   Random random(GENERATE(range(30, 34)));
   Scene scene(random, random_curve(random, 200, false));

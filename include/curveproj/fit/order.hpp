@@ -4,8 +4,10 @@
 // they cover an area, and any curve would seem to lie close to them.
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "curveproj/fit/normalization.hpp"
@@ -76,10 +78,39 @@ template <std::size_t N>
   return steps;
 }
 
-/// Refuses the curve if the fitted `other` does not run along most of its suspect steps.
+/// How far both ends of an inner step lie from the chords between their neighbours.
+[[nodiscard]] inline double swerve(Path<2> const& path, int step) {
+  auto const at = [&](int i) {
+    Foot foot;
+    foot.take_if_nearer({.points = {path.points[i - 1], path.points[i + 1]}}, 0, path.points[i]);
+    return std::sqrt(foot.squared_distance);
+  };
+  return std::min(at(step), at(step + 1));
+}
+
+/// Whether `other` runs along a part of the path in both directions.
+[[nodiscard]] inline bool doubles_back(Path<2> const& other, Path<2> const& path) {
+  SegmentTree const tree(path);
+  double forward = 0;
+  double backward = 0;
+  double previous = -1;
+  for (double const position : even_positions(other, 32)) {
+    Foot const foot = tree.nearest(other.at(position), 0, 0);
+    double const along = foot.segment + foot.fraction;
+    if (previous >= 0) (along > previous ? forward : backward) += std::abs(along - previous);
+    previous = along;
+  }
+  return std::min(forward, backward) > 0.05 * path.size();
+}
+
+/// Refuses the curve if the fitted `other` does not run along most of its suspect steps. Noise makes a narrow
+/// zigzag too, so that counts only if `other` has two branches there for the points to jump between.
 inline void check_steps(Path<2> const& path, std::vector<int> const& suspects, Path<2> const& other,
                         std::string const& name) {
   if (suspects.empty()) return;
+  std::vector<double> swerves(suspects.size());
+  std::transform(suspects.begin(), suspects.end(), swerves.begin(), [&](int i) { return swerve(path, i); });
+  if (quantile(std::move(swerves), 0.5) < (doubles_back(other, path) ? 0.04 : 0.12)) return;
   SegmentTree const tree(other);
   std::size_t strays = 0;
   for (int const i : suspects) {
