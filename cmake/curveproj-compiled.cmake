@@ -1,6 +1,23 @@
 # The compiled targets are built from the sources among the headers, in the checkout and in the installed package
 # alike. So they always share the compiler, the flags and the Eigen of the program that links them.
 
+# Adds sources that are compiled together as one translation unit, because parsing and instantiating the
+# headers that they share takes far longer than their own code. Their file-local names must differ.
+function(curveproj_add_unit target unit)
+  target_sources(${target} PRIVATE ${ARGN})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${unit})
+endfunction()
+
+# curveproj_add_static(<target> <the targets that it and its users link>...)
+function(curveproj_add_static target)
+  add_library(${target} STATIC EXCLUDE_FROM_ALL)
+  target_link_libraries(${target} PUBLIC ${ARGN})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  # Without this, g++ inlines no exported function of position-independent code.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+endfunction()
+
 # curveproj_add_compiled(<target> <compiled | fit_compiled> <header-only target> <include directory>)
 function(curveproj_add_compiled target name headers include_dir)
   # The single file lists the parts, which build faster side by side.
@@ -10,10 +27,83 @@ function(curveproj_add_compiled target name headers include_dir)
   list(TRANSFORM sources REPLACE "^#include \"(.*)\"$" "\\1")
   list(TRANSFORM sources PREPEND "${include_dir}/")
   string(TOUPPER "CURVEPROJ_${name}" definition)
-  add_library(${target} STATIC EXCLUDE_FROM_ALL ${sources})
-  target_link_libraries(${target} PUBLIC ${headers})
+  curveproj_add_static(${target} ${headers})
+  target_sources(${target} PRIVATE ${sources})
   target_compile_definitions(${target} PUBLIC ${definition})
-  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
-  # Without this, g++ inlines no exported function of position-independent code.
-  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+endfunction()
+
+# Links a library that the readers need, or adds its Debian package to `curveproj_missing`.
+# Loading a few more shared libraries would take as long as a small decision, so this project's own programs take the
+# archive of each where there is one. Archives are not built for shared objects, such as the Python module.
+macro(curveproj_find_reader name header package)
+  string(MAKE_C_IDENTIFIER "CURVEPROJ_${name}" prefix)
+  string(TOUPPER ${prefix} prefix)
+  find_path(${prefix}_INCLUDE_DIR ${header})
+  set(library "")
+  if(NOT "${ARGN}" STREQUAL HEADERS)
+    find_library(${prefix}_LIBRARY ${name})
+    set(library ${${prefix}_LIBRARY})
+    cmake_path(REPLACE_EXTENSION library LAST_ONLY ${CMAKE_STATIC_LIBRARY_SUFFIX} OUTPUT_VARIABLE archive)
+    if(CMAKE_PROJECT_NAME STREQUAL curveproj AND EXISTS ${archive} AND NOT "${ARGN}" STREQUAL SHARED)
+      set(library "$<IF:$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>,${archive},${library}>")
+    endif()
+  endif()
+  if(NOT ${prefix}_INCLUDE_DIR OR library MATCHES NOTFOUND)
+    list(APPEND curveproj_missing ${package})
+  endif()
+  list(APPEND directories ${${prefix}_INCLUDE_DIR})
+  list(APPEND libraries ${library})
+endmacro()
+
+# Adds curveproj-readers, and curveproj-requests on top of it, as far as their libraries are found. It sets
+# `curveproj_missing` to the Debian packages of the others.
+function(curveproj_add_optional include_dir)
+  set(curveproj_missing "")
+  set(directories "")
+  set(libraries "")
+  if(NOT TARGET curveproj::fit_compiled)
+    list(APPEND curveproj_missing libeigen3-dev)
+  endif()
+  curveproj_find_reader(pugixml pugixml.hpp libpugixml-dev)
+  curveproj_find_reader(svgpp svgpp/svgpp.hpp libsvgpp-dev HEADERS)
+  curveproj_find_reader(png png.h libpng-dev)
+  curveproj_find_reader(z zlib.h zlib1g-dev)
+  curveproj_find_reader(jpeg jpeglib.h libjpeg-dev)
+  curveproj_find_reader(yaml-cpp yaml-cpp/yaml.h libyaml-cpp-dev)
+  # Its licence is the LGPL, under which users must be able to replace it.
+  curveproj_find_reader(exif libexif/exif-data.h libexif-dev SHARED)
+  find_package(nlohmann_json 3.10 QUIET)
+  if(NOT nlohmann_json_FOUND)
+    list(APPEND curveproj_missing nlohmann-json3-dev)
+  endif()
+  set(curveproj_missing "${curveproj_missing}" PARENT_SCOPE)
+  if(curveproj_missing OR TARGET curveproj-readers)
+    return()
+  endif()
+
+  curveproj_add_static(curveproj-readers curveproj::fit_compiled)
+  target_include_directories(curveproj-readers SYSTEM PRIVATE ${directories})
+  target_link_libraries(curveproj-readers PRIVATE ${libraries} Boost::headers nlohmann_json::nlohmann_json)
+  curveproj_add_static(curveproj-requests curveproj-readers curveproj::compiled nlohmann_json::nlohmann_json)
+  # As its authors install it, nlohmann/json 3.10 is a single header, without the forward declarations.
+  if(nlohmann_json_VERSION VERSION_LESS 3.11)
+    file(CONFIGURE OUTPUT json/nlohmann/json_fwd.hpp CONTENT "#include <nlohmann/json.hpp>\n")
+    target_include_directories(curveproj-requests PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/json)
+  endif()
+
+  file(GLOB sources CONFIGURE_DEPENDS "${include_dir}/curveproj/readers/impl/*.cpp" "${include_dir}/curveproj/requests/impl/*.cpp")
+  foreach(source IN LISTS sources)
+    if(source MATCHES "/requests/impl/(fit_[^/]*|inspection.cpp)$")
+      curveproj_add_unit(curveproj-requests fit "${source}")
+    elseif(source MATCHES "/requests/impl/[^/]*$")
+      curveproj_add_unit(curveproj-requests exact "${source}")
+    elseif(source MATCHES "/svg_syntax.cpp$")
+      target_sources(curveproj-readers PRIVATE "${source}")
+      set_source_files_properties("${source}" PROPERTIES COMPILE_OPTIONS -O0)
+    elseif(source MATCHES "/(calibration|jpeg|photograph|png|pnm)_[^/]*$")
+      curveproj_add_unit(curveproj-readers photo "${source}")
+    else()
+      curveproj_add_unit(curveproj-readers curves "${source}")
+    endif()
+  endforeach()
 endfunction()

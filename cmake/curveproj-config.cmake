@@ -1,6 +1,6 @@
-# Defines curveproj::curveproj and curveproj::compiled, and, if Eigen is found, curveproj::fit and
-# curveproj::fit_compiled. To insist on the last two:
-#   find_package(curveproj REQUIRED COMPONENTS fit)
+# Defines curveproj::curveproj and curveproj::compiled; if Eigen is found, curveproj::fit and curveproj::fit_compiled;
+# and if their libraries are found, curveproj::readers and curveproj::requests. To insist on any of those:
+#   find_package(curveproj REQUIRED COMPONENTS fit readers requests)
 
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74 CONFIG)
@@ -43,10 +43,38 @@ if(Eigen3_VERSION VERSION_GREATER_EQUAL 3.4 AND EXISTS "${CMAKE_CURRENT_LIST_DIR
   set(curveproj_fit_FOUND TRUE)
 endif()
 
+function(curveproj_import_optional)
+  get_target_property(include_dir curveproj::curveproj INTERFACE_INCLUDE_DIRECTORIES)
+  curveproj_add_optional("${include_dir}")
+  list(JOIN curveproj_missing " " packages)
+  set(curveproj_missing "${packages}" PARENT_SCOPE)
+  if(curveproj_missing)
+    return()
+  endif()
+  foreach(name IN ITEMS readers requests)
+    set(curveproj_${name}_FOUND TRUE PARENT_SCOPE)
+    if(NOT TARGET curveproj::${name})
+      add_library(curveproj::${name} INTERFACE IMPORTED)
+      target_link_libraries(curveproj::${name} INTERFACE curveproj-${name})
+    endif()
+  endforeach()
+  find_program(CURVEPROJ_CAD_PROGRAM curveproj-cad HINTS "${include_dir}/../bin")
+  if(CURVEPROJ_CAD_PROGRAM)
+    target_compile_definitions(curveproj-readers PRIVATE CURVEPROJ_CAD_PROGRAM="${CURVEPROJ_CAD_PROGRAM}")
+  endif()
+endfunction()
+
+if(CMAKE_CXX_COMPILER_LOADED)
+  curveproj_import_optional()
+endif()
+
 foreach(curveproj_component IN LISTS curveproj_FIND_COMPONENTS)
   if(curveproj_FIND_REQUIRED_${curveproj_component} AND NOT curveproj_${curveproj_component}_FOUND)
     set(curveproj_FOUND FALSE)
     set(curveproj_NOT_FOUND_MESSAGE
-      "There is no component ${curveproj_component}. The only one is fit, which needs Eigen 3.4 or later.")
+      "There is no component ${curveproj_component}. The components are fit, which needs Eigen 3.4 or later, readers and requests.")
+    if(curveproj_missing)
+      string(APPEND curveproj_NOT_FOUND_MESSAGE " For the last two on Debian, install ${curveproj_missing}.")
+    endif()
   endif()
 endforeach()

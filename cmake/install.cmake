@@ -13,7 +13,7 @@ if(TARGET curveproj-cli)
   install(PROGRAMS examples/large_job.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/curveproj)
 endif()
 if(TARGET curveproj-cad)
-  install(TARGETS curveproj-cad)
+  install(TARGETS curveproj-cad OPTIONAL)
 endif()
 
 file(RELATIVE_PATH include_from_pkgconfig
@@ -24,28 +24,35 @@ function(curveproj_write_pc path target requires cflags libs)
   configure_file(cmake/curveproj.pc.in ${path} @ONLY)
 endfunction()
 
+# pkg-config cannot build a library, so it gets the archive. That and its .pc file are installed only once they are
+# built, so that installing the headers needs no build. The check is made while installing, since a POST_BUILD step
+# would make the tool's sources wait for the archive.
+function(curveproj_install_archive target requires cflags)
+  curveproj_write_pc(${target}.pc ${target} "${requires}" "${cflags}" "-L\${libdir} -l${target}")
+  cmake_path(ABSOLUTE_PATH pkgconfig_dir BASE_DIRECTORY "\${CMAKE_INSTALL_PREFIX}" OUTPUT_VARIABLE destination)
+  install(FILES $<TARGET_FILE:${target}> TYPE LIB OPTIONAL)
+  install(CODE "if(EXISTS \"$<TARGET_FILE:${target}>\")
+    file(INSTALL \"${PROJECT_BINARY_DIR}/${target}.pc\" DESTINATION \"${destination}\")
+  endif()")
+endfunction()
+
 function(curveproj_install_library target requires libs)
   install(TARGETS ${target} EXPORT ${target}-targets)
   install(EXPORT ${target}-targets NAMESPACE curveproj:: DESTINATION ${config_dir})
   curveproj_write_pc(${target}.pc ${target} "${requires}" "-I\${includedir}" "${libs}")
   install(FILES ${PROJECT_BINARY_DIR}/${target}.pc DESTINATION ${pkgconfig_dir})
-
-  # pkg-config cannot build the compiled library, so it gets the archive. That and its .pc file are installed only
-  # once they are built, so that installing the headers needs no build. The check is made while installing, since a
-  # POST_BUILD step would make the tool's sources wait for the archive.
-  set(compiled ${target}-compiled)
-  get_target_property(definition ${compiled} INTERFACE_COMPILE_DEFINITIONS)
-  curveproj_write_pc(${compiled}.pc ${compiled} ${target} -D${definition} "-L\${libdir} -l${compiled}")
-  cmake_path(ABSOLUTE_PATH pkgconfig_dir BASE_DIRECTORY "\${CMAKE_INSTALL_PREFIX}" OUTPUT_VARIABLE destination)
-  install(FILES $<TARGET_FILE:${compiled}> TYPE LIB OPTIONAL)
-  install(CODE "if(EXISTS \"$<TARGET_FILE:${compiled}>\")
-    file(INSTALL \"${PROJECT_BINARY_DIR}/${compiled}.pc\" DESTINATION \"${destination}\")
-  endif()")
+  get_target_property(definition ${target}-compiled INTERFACE_COMPILE_DEFINITIONS)
+  curveproj_install_archive(${target}-compiled ${target} -D${definition})
 endfunction()
 
 curveproj_install_library(curveproj gmp "")
 if(TARGET curveproj-fit)
   curveproj_install_library(curveproj-fit "eigen3 >= 3.4" -pthread)
+endif()
+if(TARGET curveproj-readers)
+  install(DIRECTORY ${PROJECT_BINARY_DIR}/notices TYPE DOC)
+  curveproj_install_archive(curveproj-readers "curveproj-fit-compiled pugixml libpng zlib libjpeg yaml-cpp libexif" "")
+  curveproj_install_archive(curveproj-requests "curveproj-readers curveproj-compiled nlohmann_json" "")
 endif()
 
 write_basic_package_version_file(curveproj-config-version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
@@ -71,6 +78,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-dev (>= 1.74), libgmp-dev")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libeigen3-dev (>= 3.4)")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+    "libexif-dev, libjpeg-dev, libpng-dev, libpugixml-dev, libsvgpp-dev, libyaml-cpp-dev, nlohmann-json3-dev, zlib1g-dev")
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   include(CPack)
 endif()

@@ -31,11 +31,3 @@ if(sanitizers)
   add_compile_options(${sanitizers} -O1 -g1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
   add_link_options(${sanitizers})
 endif()
-
-# Adds sources that are compiled together as one translation unit, because parsing and instantiating the
-# headers that they share takes far longer than their own code. Their file-local names must differ.
-function(curveproj_add_unit target unit)
-  target_sources(${target} PRIVATE ${ARGN})
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${unit})
-endfunction()

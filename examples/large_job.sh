@@ -25,6 +25,11 @@ die() {
 mkdir -p -- "$3"
 directory=$(cd -- "$3" && pwd)
 chunks=$directory/chunks
+for file in /dev/stdout "$directory"/{answer,answer.new,joblog,slurm-*.log,chunks.partial}; do
+  [[ ! $2 -ef $file ]] || die "$2 is also $file, which the job writes"
+done
+[[ ! -d $chunks.partial || -z $(find "$chunks.partial" -samefile "$(realpath -- "$2")") ]] ||
+  die "$2 is in $chunks.partial, which the job removes"
 
 if [[ ! -d $chunks ]]; then
   rm -rf "$chunks.partial"
@@ -73,10 +78,11 @@ pending=$(unanswered)
 if [[ -n $pending && $1 == parallel ]]; then
   [[ $(parallel --version 2>/dev/null) == *"GNU parallel"* ]] ||
     die "GNU Parallel is not installed; on Debian and Ubuntu it is in the package parallel"
-  parallel --quote --joblog "$directory/joblog" "${@:4}" "$directory/answer" <<<"$pending" >&2 || true
+  # The program's name is an argument, since in a command GNU Parallel would replace any {} in it.
+  parallel --joblog "$directory/joblog" "${@:4}" bash ::: "$directory/answer" :::: - <<<"$pending" >&2 || true
 elif [[ -n $pending ]]; then
   command -v sbatch >/dev/null || die "sbatch is not installed; run this on a machine of the Slurm cluster"
-  sbatch --wait --array "0-$((count - 1))" --output "$directory/slurm-%a.log" "${@:4}" "$directory/answer" >&2 || true
+  sbatch --wait --array "0-$((count - 1))" --output "${directory//%/%%}/slurm-%a.log" "${@:4}" "$directory/answer" >&2 || true
 fi
 
 [[ -z $(unanswered) ]] || die "some chunks are not answered yet; run the same command again"

@@ -19,6 +19,16 @@ bool ask(char const* name, char const* image, bool expected) {
   return result.yes() == expected;
 }
 
+/// Prints the centres from which the cubic is seen as the image, and says whether they have that dimension.
+bool from_where(char const* name, char const* image, int dimension) {
+  auto const centres =
+      curveproj::camera_centers(curveproj::parse_space_curve("(s^3, s^2, s)"),
+                                curveproj::parse_plane_curve(image), curveproj::CameraKind::central);
+  std::cout << name << " is seen from a set of dimension " << centres.dimension << '\n';
+  for (auto const& equation : centres.equations) std::cout << "  " << equation << " = 0\n";
+  return centres.dimension == dimension;
+}
+
 }  // namespace
 
 int main() try {
@@ -27,7 +37,11 @@ int main() try {
                                ask("The cuspidal cubic X3", "(w^3/(w+1), w^2/(w+1))", true) &&
                                ask("The acnodal cubic X4", "((u^3+1)/u, (u^2+1)/u)", true) &&
                                ask("A circle", "x^2 + y^2 = 1", true) && ask("A quintic", "(t, t^5)", false);
-  return as_in_the_paper ? 0 : 1;
+  // From its own points, from its tangents, and from almost anywhere.
+  bool const from_there = from_where("A conic", "y = x^2", 1) &&
+                          from_where("A cuspidal cubic", "y^2 = x^3", 2) &&
+                          from_where("A nodal cubic", "y^2 = x^3 + x^2", 3);
+  return as_in_the_paper && from_there ? 0 : 1;
 } catch (std::exception const& error) {
   std::cerr << error.what() << '\n';
   return 2;

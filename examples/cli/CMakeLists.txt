@@ -1,25 +1,13 @@
-if(NOT TARGET curveproj::fit)
-  message(FATAL_ERROR "The tool needs Eigen 3.4 or later. On Debian, install libeigen3-dev.")
-endif()
 find_package(CLI11 2.1 REQUIRED)
-find_package(nlohmann_json 3.10 REQUIRED)
 
-# Everything but main, so that the tests and the fuzzers can call it.
+# Everything but main, so that the tests can call it.
 add_library(curveproj-commands STATIC)
-file(GLOB fit_sources CONFIGURE_DEPENDS fit_*.cpp)
-curveproj_add_unit(curveproj-commands fit ${fit_sources})
-curveproj_add_unit(curveproj-commands exact answer.cpp explanation.cpp motion.cpp operand.cpp picture.cpp question.cpp reply.cpp request.cpp)
-curveproj_add_unit(curveproj-commands front argument.cpp batch.cpp commands.cpp json_line.cpp tool.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *command*.cpp)
+curveproj_add_unit(curveproj-commands tool tool.cpp ${sources})
 target_include_directories(curveproj-commands PUBLIC .)
-target_link_libraries(curveproj-commands
-  PUBLIC curveproj::compiled curveproj::fit_compiled nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
-# As its authors install it, nlohmann/json 3.10 is a single header, without the forward declarations.
-if(nlohmann_json_VERSION VERSION_LESS 3.11)
-  file(CONFIGURE OUTPUT json/nlohmann/json_fwd.hpp CONTENT "#include <nlohmann/json.hpp>\n")
-  target_include_directories(curveproj-commands PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/json)
-endif()
-include(files/sources.cmake)
-include(photo/sources.cmake)
+target_link_libraries(curveproj-commands PUBLIC curveproj::requests PRIVATE CLI11::CLI11)
+# It only reads flags, so optimising it further would cost more than it saves.
+target_compile_options(curveproj-commands PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_executable(curveproj-cli main.cpp)
 set_target_properties(curveproj-cli PROPERTIES OUTPUT_NAME curveproj RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

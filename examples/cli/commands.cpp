@@ -17,15 +17,13 @@
 #include <variant>
 #include <vector>
 
-#include "argument.hpp"
-#include "batch.hpp"
-#include "operand.hpp"
-#include "picture.hpp"
-#include "reply.hpp"
-#include "request.hpp"
+#include "curveproj/requests.hpp"
+#include "progress_bar.hpp"
 
 namespace curveproj::cli {
 namespace {
+
+using namespace requests;
 
 struct CommandLine {
   std::string first;
@@ -34,11 +32,15 @@ struct CommandLine {
   std::string method;
   bool explain = false;
   std::string intrinsics;
+  std::optional<std::string> tolerance;
+  bool matched = false;
   CameraKind camera = CameraKind::central;
   Group group = Group::projective;
   bool arcs = false;
   bool complex = false;
   bool all = false;
+  bool part = false;
+  bool no_reflections = false;
   bool equations = false;
   bool json = false;
   bool latex = false;
@@ -49,20 +51,50 @@ struct CommandLine {
     Options options{.field = complex ? Field::complex : Field::real,
                     .limits = limits,
                     .method = method == "signature" ? Method::signature : Method::automatic,
-                    .explain = explain};
+                    .explain = explain,
+                    .reflections = !no_reflections};
     if (seconds > 0) options.time_limit = std::chrono::duration<double>(seconds);
     return options;
   }
 };
 
+int run_within(CommandLine const& line, std::variant<CameraKind, Group> kind, Options const& options) {
+  Budget const budget(options.time_limit, options.stop_token);
+  auto const figure = [&](std::string const& argument, int dimension) {
+    return rounded_argument(argument, dimension, line.matched, options.limits);
+  };
+  nlohmann::json request{{"tolerance", *line.tolerance}, {"all", line.all}};
+  if (kind.index() == 0) {
+    request.update({{"task", "project"},
+                    {"camera", camera_names.at(static_cast<std::size_t>(line.camera))},
+                    {"object", figure(line.first, 0)},
+                    {"image", figure(line.second, 2)}});
+  } else {
+    request.update({{"task", "equivalent"},
+                    {"group", group_names.at(static_cast<std::size_t>(line.group))},
+                    {"reflections", !line.no_reflections},
+                    {"from", figure(line.first, 0)},
+                    {"to", figure(line.second, 0)}});
+  }
+  if (std::string place = "--intrinsics"; !line.intrinsics.empty())
+    request["intrinsics"] = matrix_argument(line.intrinsics, place, options.limits);
+  ToleranceAnswer const answer = fit_request_within(request, options.limits);
+  std::cout << (line.json ? line_of(reply_to(answer)) + '\n' : text_of(answer)) << std::flush;
+  if (!line.svg.empty()) write_file(line.svg, svg_of(answer));
+  return answer.fit.found ? exit_yes : exit_no;
+}
+
 int run_question(CommandLine const& line, std::variant<CameraKind, Group> kind, Options options) {
-  std::optional<detail::Budget> budget(std::in_place, options.time_limit, options.stop_token);
+  if (line.tolerance) return run_within(line, kind, options);
+  std::optional<Budget> budget(std::in_place, options.time_limit, options.stop_token);
   auto const& limits = options.limits;
   std::string source_place = kind.index() == 0 ? "OBJECT" : "FROM";
   std::string target_place = kind.index() == 0 ? "IMAGE" : "TO";
-  auto const source = figure_argument(line.first, source_place, limits);
+  auto const source = figure_argument(line.first, source_place, limits, kind.index() == 0);
   auto const target = figure_argument(line.second, target_place, limits);
-  auto question = question_of({source, source_place}, {target, target_place}, kind, line.arcs, limits);
+  auto question =
+      question_of({source, source_place}, {target, target_place}, kind, line.arcs || line.part, limits);
+  question.part = line.part;
   question.all = line.all;
   if (std::string place = "--intrinsics"; !line.intrinsics.empty()) {
     auto const rows = matrix_argument(line.intrinsics, place, limits);
@@ -75,7 +107,7 @@ int run_question(CommandLine const& line, std::variant<CameraKind, Group> kind, 
   // The answer is out, so a picture that fails cannot take it along. The picture has a time limit of its own.
   try {
     budget.emplace(options.time_limit, options.stop_token);
-    if (!line.svg.empty()) write_picture(line.svg, question, decision);
+    if (!line.svg.empty()) write_file(line.svg, svg_of(question, decision));
   } catch (std::exception const& failure) {
     std::cerr << "curveproj: no picture: " << failure.what() << '\n';
     return exit_bad_input;
@@ -91,7 +123,7 @@ int run_equivalent(CommandLine const& line, Options const& options) {
 }
 
 int run_signature(CommandLine const& line, Options const& options) {
-  detail::Budget const budget(options.time_limit, options.stop_token);
+  Budget const budget(options.time_limit, options.stop_token);
   std::string place = "CURVE";
   auto const curve = figure_argument(line.first, place, options.limits);
   auto const report = report_signature(operand_of({curve, place}, 2, false, options.limits), line.group,
@@ -101,8 +133,11 @@ int run_signature(CommandLine const& line, Options const& options) {
 }
 
 int run_requests(CommandLine const& line, Options const& options) {
+  ProgressBar bar("requests");
+  BatchProgress progress{.done = [&](std::size_t done) { bar.update(done); }};
+  if (isatty(STDOUT_FILENO) != 0) progress.before_reply = [&] { bar.erase(); };
   run_batch(std::cin, std::cout,
-            line.jobs > 0 ? line.jobs : std::max(1U, std::thread::hardware_concurrency()), options);
+            line.jobs > 0 ? line.jobs : std::max(1U, std::thread::hardware_concurrency()), options, progress);
   return exit_yes;
 }
 
@@ -153,6 +188,7 @@ void add_choice_flags(CLI::App& command, Choice& choice, std::span<std::string_v
 
 void add_question_options(CLI::App& command, CommandLine& line) {
   command.add_flag("--arcs", line.arcs, "Take Bézier curves from t = 0 to 1, and not whole");
+  command.add_flag("--part", line.part, "The second need only be a part of the picture of the first");
   command.add_option("--method", line.method, "signature: decide as the paper does")
       ->check(CLI::IsMember({"automatic", "signature"}));
   command.add_flag("--explain", line.explain, "Show the steps taken");
@@ -165,6 +201,18 @@ void add_common_flags(CLI::App& command, CommandLine& line) {
   command.add_flag("--latex", line.latex, "Print formulas as LaTeX")->excludes(json);
 }
 
+/// After the flags that it excludes.
+CLI::Option* add_tolerance(CLI::App& command, CommandLine& line) {
+  auto* const tolerance = command
+                              .add_option("--tolerance", line.tolerance,
+                                          "For rounded or measured figures: they may end up this far apart")
+                              ->type_name("DISTANCE")
+                              ->excludes("--complex", "--part", "--method", "--explain", "--latex");
+  command.add_flag("--matched", line.matched, "Two tables are points that correspond row by row")
+      ->needs(tolerance);
+  return tolerance;
+}
+
 constexpr char const* curve_forms =
     R"help(A curve is a formula, a JSON object, or the name of a file that holds either:
   "(t^2, t^3)"   "x = t^2, y = t^3"   "y^2 = x^3"
@@ -173,7 +221,10 @@ constexpr char const* curve_forms =
 )help";
 
 constexpr char const* question_notes =
-    R"help(  '{"points": [[0,0],[1,"1/3"]]}'   (two lists of points are matched by position)
+    R"help(  '{"spline": [[0,0],[1,2],[3,1],[4,0]], "degree": 2, "knots": [0,0,0,1,3,3,3]}'
+  '{"curves": [...]}'   drawing.svg   edges.obj   (unions of curves)
+  '{"points": [[0,0],[1,"1/3"]]}'   (two lists of points are matched by position)
+With --tolerance, it may also be any file of curves that `fit` reads.
 
 Exit status: 0 yes, 1 no, 2 bad input, 3 undecided.
 )help";
@@ -193,6 +244,7 @@ void describe_project(CLI::App& command, CommandLine& line) {
   command.add_flag("--all", line.all, "List every camera, or say that there are infinitely many");
   add_question_options(command, line);
   add_common_flags(command, line);
+  add_tolerance(command, line);
   command.add_option("--svg", line.svg, "Draw the object, and its projection over the image")
       ->type_name("FILE");
   command.footer(std::string(curve_forms) + question_notes + R"help(
@@ -210,8 +262,13 @@ void describe_equivalent(CLI::App& command, CommandLine& line) {
       {"Under affine maps", "Under projective maps (the default)", "Under rigid motions and reflections",
        "Under those and scalings", "Under affine maps that keep areas or volumes"});
   command.add_flag("--all", line.all, "List every map, or say that there are infinitely many");
+  command.add_flag("--no-reflections", line.no_reflections, "Only maps that keep the orientation");
   add_question_options(command, line);
   add_common_flags(command, line);
+  auto* const tolerance = add_tolerance(command, line);
+  command.add_option("--svg", line.svg, "Draw both figures, with the axes and centres of the maps")
+      ->type_name("FILE")
+      ->needs(tolerance);
   command.footer(std::string(curve_forms) + question_notes + R"help(
 Example:
   curveproj equivalent --affine "(t, t^4 + t^2)" "y = x^4 + 2x^2")help");

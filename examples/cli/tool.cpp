@@ -4,21 +4,25 @@
 #include <algorithm>
 #include <cstddef>
 #include <exception>
+#include <filesystem>
+#include <fstream>
 #include <iostream>
 #include <memory>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <utility>
 #include <vector>
 
-#include "argument.hpp"
 #include "commands.hpp"
+#include "curveproj/core/error.hpp"
 #include "curveproj/core/version.hpp"
-#include "files/inspect.hpp"
-#include "fit_commands.hpp"
 
 namespace curveproj::cli {
 namespace {
+
+/// Stands before an argument that starts with a minus sign, which would otherwise be taken for an option.
+constexpr char formula_guard = '\x1F';
 
 void add_limit_options(CLI::App& app, Limits& limits) {
   // The upper ends keep degrees within what a monomial holds, and recursion within the stack.
@@ -84,6 +88,14 @@ bool is_negated_formula(std::string_view word, std::vector<CLI::Option*> const& 
   return !plain || (!known && word.find_first_of("xyz") != std::string_view::npos);
 }
 
+void strip_formula_guards(std::vector<CLI::Option*> const& options) {
+  for (CLI::Option* const option : options) {
+    if (option->get_positional())
+      option->transform(
+          [](std::string const& text) { return text.substr(text.starts_with(formula_guard) ? 1 : 0); });
+  }
+}
+
 /// In the reverse order, as CLI11 takes them.
 std::vector<std::string> arguments_of(int argc, char const* const* argv,
                                       std::vector<CLI::Option*> const& options) {
@@ -99,6 +111,34 @@ std::vector<std::string> arguments_of(int argc, char const* const* argv,
   return arguments;
 }
 
+/// By any name or link. Terminals and pipes, which are read and written at once, do not count.
+bool is_same_file(std::string const& one, std::string const& other) {
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(one, ignored) && std::filesystem::equivalent(one, other, ignored);
+}
+
+/// Throws if `--svg` or standard output is a file that the command may read: a positional argument, the value
+/// of an option of the type FILE or K, or standard input.
+void protect_inputs(CLI::App const& command) {
+  std::vector<std::string> inputs{"/dev/stdin"};
+  std::string picture;
+  for (CLI::Option const* const option : command.get_options()) {
+    std::string const type = option->get_type_name();
+    for (std::string const& value : option->results()) {
+      if (option->check_lname("svg")) {
+        picture = value;
+      } else if (option->get_positional() || type.starts_with("FILE") || type == "K") {
+        inputs.push_back(value.substr(value.starts_with(formula_guard) ? 1 : 0));
+      }
+    }
+  }
+  for (std::string const& input : inputs) {
+    if (is_same_file(picture, input)) throw InputError(picture + ": the picture would replace an input");
+    if (is_same_file("/dev/stdout", input))
+      throw InputError(input + ": the output would go into this file, which is read");
+  }
+}
+
 int parse_and_run(int argc, char const* const* argv) {
   Limits limits;
   int exit_status = exit_yes;
@@ -109,9 +149,14 @@ int parse_and_run(int argc, char const* const* argv) {
   add_limit_options(app, limits);
   add_exact_commands(app, limits, exit_status);
   add_fit_commands(app, limits, exit_status);
-  add_inspect_command(app, limits);
+  add_track_command(app, limits, exit_status);
+  add_inspect_command(app, limits, exit_status);
   std::vector<CLI::Option*> const options = all_options(app);
   read_integers_as_decimal(options);
+  strip_formula_guards(options);
+  app.parse_complete_callback([&] {
+    for (CLI::App const* const command : app.get_subcommands()) protect_inputs(*command);
+  });
   app.footer(R"help(Each command has its own --help.
 
 Example:
@@ -127,6 +172,12 @@ Example:
 }
 
 }  // namespace
+
+void write_file(std::string const& path, std::string const& bytes) {
+  std::ofstream file(path, std::ios::binary);
+  file << bytes << std::flush;
+  if (!file) throw InputError(path + ": cannot be written");
+}
 
 int run_tool(int argc, char const* const* argv) {
   try {

@@ -5,17 +5,22 @@ if(NOT Python_EXECUTABLE AND EXISTS /etc/debian_version AND EXISTS /usr/bin/pyth
 endif()
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(pybind11 2.10 REQUIRED CONFIG)
+execute_process(COMMAND ${Python_EXECUTABLE} -c "import numpy; print(numpy.__version__)" OUTPUT_VARIABLE numpy_version ERROR_QUIET)
+if(numpy_version VERSION_GREATER_EQUAL 2 AND pybind11_VERSION VERSION_LESS 2.12)
+  message(FATAL_ERROR "NumPy 2 needs pybind11 2.12 or later, but ${pybind11_DIR} holds ${pybind11_VERSION}. "
+    "Install a later one with pip, and name its folder in pybind11_ROOT.")
+endif()
 
 Python_add_library(curveproj-python MODULE WITH_SOABI)
-curveproj_add_unit(curveproj-python native native/exact.cpp native/measured.cpp native/module.cpp)
-target_link_libraries(curveproj-python PRIVATE curveproj-commands pybind11::headers)
+curveproj_add_unit(curveproj-python native native/exact.cpp native/measured.cpp native/module.cpp native/tolerance.cpp)
+target_link_libraries(curveproj-python PRIVATE curveproj::requests pybind11::headers)
 set_target_properties(curveproj-python PROPERTIES OUTPUT_NAME _native
   LIBRARY_OUTPUT_DIRECTORY $<1:${CMAKE_CURRENT_BINARY_DIR}/curveproj>)
 # It only converts arguments, so optimising it would cost more than it saves.
 target_compile_options(curveproj-python PRIVATE $<$<CONFIG:Release>:-O1>)
 
 # Symbols that are exported would be called through a table, in case another object replaced them.
-set_target_properties(curveproj-python curveproj-commands curveproj-compiled curveproj-fit-compiled
+set_target_properties(curveproj-python curveproj-requests curveproj-readers curveproj-compiled curveproj-fit-compiled
   PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
 # Modular arithmetic reads its prime from a thread-local variable, which in a shared object is a call each time.
@@ -41,7 +46,8 @@ if(CURVEPROJ_BUILD_TESTS)
     --mypy-config-file ${CMAKE_CURRENT_SOURCE_DIR}/pyproject.toml --allowlist ${tests}/stubtest_allowlist.txt)
   add_test(NAME python.install COMMAND bash ${tests}/install_test.sh ${Python_EXECUTABLE})
   set_tests_properties(python.package python.stubs PROPERTIES ENVIRONMENT PYTHONPATH=${CMAKE_CURRENT_BINARY_DIR})
-  set_tests_properties(python.install PROPERTIES TIMEOUT 1800 PROCESSORS 2)
+  set_tests_properties(python.install PROPERTIES TIMEOUT 1800 LABELS ci
+    ENVIRONMENT "CMAKE_GENERATOR=${CMAKE_GENERATOR};CMAKE_ARGS=-DCURVEPROJ_WERROR=${CURVEPROJ_WERROR}")
 endif()
 
 if(EXISTS ${PROJECT_SOURCE_DIR}/tests/python)

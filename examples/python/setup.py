@@ -9,13 +9,14 @@ import sys
 from pathlib import Path
 
 import pybind11
+import setuptools
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.command.sdist import sdist
 
 HERE = Path(__file__).resolve().parent
 # An sdist carries these parts of the checkout in its folder cpp.
-CPP_PARTS = ["CMakeLists.txt", "LICENSE", "cmake", "include", "examples/cli", "examples/python/CMakeLists.txt",
+CPP_PARTS = ["CMakeLists.txt", "LICENSE", "docs/notices.md", "cmake", "include", "examples/python/CMakeLists.txt",
              "examples/python/native"]
 ROOT = HERE / "cpp" if (HERE / "cpp").is_dir() else HERE.parents[1]
 
@@ -35,8 +36,8 @@ class BuildWithCMake(build_ext):
     def build_extension(self, extension: Extension) -> None:
         if shutil.which("cmake") is None:
             sys.exit("curveproj needs CMake and a C++20 compiler to build; docs/python.md lists the packages")
-        build = ROOT / "build" / "wheel"
-        off = [f"-DCURVEPROJ_{part}=OFF" for part in ("BUILD_TESTS", "BUILD_EXAMPLES", "INSTALL")]
+        build = ROOT / "build-wheel"
+        off = [f"-DCURVEPROJ_{part}=OFF" for part in ("BUILD_TOOL", "BUILD_TESTS", "BUILD_EXAMPLES", "INSTALL")]
         subprocess.run(["cmake", "-S", ROOT, "-B", build, "-DCURVEPROJ_BUILD_PYTHON=ON", *off,
                         f"-DPython_EXECUTABLE={sys.executable}", f"-Dpybind11_ROOT={Path(pybind11.__file__).parent}",
                         *shlex.split(os.environ.get("CMAKE_ARGS", ""))], check=True)
@@ -47,6 +48,7 @@ class BuildWithCMake(build_ext):
         built = build / "examples/python/curveproj"
         for file in (built / target.name, *built.glob("curveproj-cad"), ROOT / "LICENSE"):
             shutil.copy(file, target.parent)
+        shutil.copytree(build / "notices", target.parent / "notices", dirs_exist_ok=True)
 
 
 class SdistWithLibrary(sdist):
@@ -61,6 +63,16 @@ class SdistWithLibrary(sdist):
                 shutil.copy(ROOT / part, target)
 
 
-setup(version=version(), packages=["curveproj"], package_data={"curveproj": ["py.typed", "*.pyi"]},
+def is_before(release: str, first: tuple[int, int]) -> bool:
+    return tuple(map(int, re.findall(r"\d+", release)[:2])) < first
+
+
+# No one form of the licence in pyproject.toml suits setuptools both before and since version 77.
+LICENCE = {"license" if is_before(setuptools.__version__, (77, 0)) else "license_expression": "MIT"}
+# A module from an earlier pybind11 misreads the arrays of NumPy 2.
+NUMPY = "numpy>=1.22,<2" if is_before(pybind11.__version__, (2, 12)) else "numpy>=1.22"
+
+setup(version=version(), install_requires=[NUMPY], **LICENCE,
+      packages=["curveproj"], package_data={"curveproj": ["py.typed", "*.pyi"]},
       ext_modules=[Extension("curveproj._native", sources=[])],
       cmdclass={"build_ext": BuildWithCMake, "sdist": SdistWithLibrary})

@@ -10,4 +10,7 @@
 #include "curveproj/fit/decomposition.hpp"
 #include "curveproj/fit/photograph.hpp"
 #include "curveproj/fit/point_fit.hpp"
+#include "curveproj/fit/prepared.hpp"
 #include "curveproj/fit/scene_fit.hpp"
+#include "curveproj/fit/tolerance.hpp"
+#include "curveproj/fit/tracker.hpp"

@@ -3,3 +3,5 @@
 
 #include "curveproj/compiled/fit.cpp"
 #include "curveproj/compiled/photo.cpp"
+#include "curveproj/compiled/solid.cpp"
+#include "curveproj/compiled/tolerance.cpp"

@@ -4,15 +4,15 @@
 
 #include "../support/random.hpp"
 #include "curveproj/algebra/algebraic.hpp"
-#include "curveproj/algebra/grid.hpp"
+#include "curveproj/algebra/detail/grid.hpp"
 
 namespace curveproj::testing::modular_polynomials {
 
 using namespace detail;
 
-ModularPolynomial random_polynomial(int degree, Draws& draws) {
+ModularPolynomial random_polynomial(int degree, Rng& rng) {
   std::vector<Modular> coefficients(degree + 1);
-  for (auto& x : coefficients) x = draws.element();
+  for (auto& x : coefficients) x = rng.element();
   return ModularPolynomial(coefficients);
 }
 
@@ -22,26 +22,26 @@ Polynomial<R> plain_product(Polynomial<R> const& a, Polynomial<R> const& b) {
 }
 
 TEST_CASE("long products and quotients modulo a prime are right") {
-  Draws draws(31);
-  for (std::uint64_t const prime : {std::uint64_t{65537}, draws.prime(0)}) {
+  Rng rng(31);
+  for (std::uint64_t const prime : {std::uint64_t{65537}, rng.prime(0)}) {
     PrimeScope const scope(prime);
     for (auto const& [m, n] : {std::pair(511, 512), {512, 512}, {3000, 750}, {750, 2000}, {1500, 1500}}) {
-      auto const a = random_polynomial(m, draws);
-      auto const b = random_polynomial(n, draws);
-      auto const rest = random_polynomial(n - 1, draws);
+      auto const a = random_polynomial(m, rng);
+      auto const b = random_polynomial(n, rng);
+      auto const rest = random_polynomial(n - 1, rng);
       CHECK(a * b == plain_product(a, b));
       auto const division = divide(a * b + rest, b);
       CHECK((division.quotient == a && division.remainder == rest));
     }
-    Polynomial<ModularPolynomial> const f({random_polynomial(300, draws), 0, random_polynomial(500, draws)});
-    auto const g = f * f + random_polynomial(700, draws);
+    Polynomial<ModularPolynomial> const f({random_polynomial(300, rng), 0, random_polynomial(500, rng)});
+    auto const g = f * f + random_polynomial(700, rng);
     CHECK(f * g == plain_product(f, g));
   }
 }
 
 TEST_CASE("gcds and resultants modulo a prime are the images of those over the integers") {
   Random random(32);
-  PrimeScope const scope(Draws(32).prime(0));
+  PrimeScope const scope(Rng(32).prime(0));
   for (int round = 0; round < 300; ++round) {
     auto const part = [&](int most) { return random.polynomial<Integer>(random.between(0, most), 1); };
     auto const common = part(round % 3);
@@ -53,11 +53,11 @@ TEST_CASE("gcds and resultants modulo a prime are the images of those over the i
 }
 
 TEST_CASE("a grid evaluates and interpolates") {
-  Draws draws(33);
-  PrimeScope const scope(draws.prime(0));
+  Rng rng(33);
+  PrimeScope const scope(rng.prime(0));
   for (int const size : {1, 2, 7, 900}) {
-    Grid const grid(size, draws);
-    std::vector const polynomials{random_polynomial(size - 1, draws), random_polynomial(2 * size, draws)};
+    Grid const grid(size, rng);
+    std::vector const polynomials{random_polynomial(size - 1, rng), random_polynomial(2 * size, rng)};
     auto const table = grid.values(polynomials);
     CHECK(table.back()[1] == polynomials[1](grid.points().back()));
     CHECK(grid.interpolate(Matrix<Modular>(table).transposed().rows()[0]) == polynomials[0]);

@@ -4,7 +4,7 @@
 
 #include "../support/random.hpp"
 #include "curveproj/algebra/algebraic.hpp"
-#include "curveproj/algebra/lifting.hpp"
+#include "curveproj/algebra/detail/lifting.hpp"
 #include "curveproj/algebra/multivariate.hpp"
 
 template class curveproj::Polynomial<curveproj::Modular>;

@@ -2,8 +2,8 @@
 
 #include "../support/random.hpp"
 #include "curveproj/algebra/algebraic.hpp"
+#include "curveproj/algebra/detail/transvectant.hpp"
 #include "curveproj/algebra/multivariate.hpp"
-#include "curveproj/algebra/transvectant.hpp"
 
 namespace curveproj::testing::polynomials {
 
@@ -41,7 +41,7 @@ TEST_CASE("the modular gcd finds a planted factor") {
   }
   // Modulo the first prime tried, the two are equal.
   auto const x = IntegerPoly::variable();
-  CHECK((gcd((x + 2) * x, (x + 2) * (x + Integer(detail::fixed_draws().prime(0)))) == x + 2));
+  CHECK((gcd((x + 2) * x, (x + 2) * (x + Integer(detail::fixed_rng().prime(0)))) == x + 2));
 }
 
 TEST_CASE("the gcd over a number field finds a planted factor") {
@@ -136,9 +136,9 @@ TEST_CASE("transvectants commute with a shift, and the first is the Jacobian") {
 
 TEST_CASE("lifting outvotes primes that give another shape or another value") {
   Rational const wanted = fraction(power(Integer(7), 90), power(Integer(3), 100));
-  detail::Draws draws(8, 2);
+  detail::Rng rng(8, 2);
   int calls = 0;
-  auto const lifted = detail::lift(draws, [&]() -> detail::Shaped<Modular> {
+  auto const lifted = detail::lift(rng, [&]() -> detail::Shaped<Modular> {
     if (++calls == 1) return {{0}, {}};
     if (calls == 2) throw detail::UnluckyPrime();
     return {{2}, {calls == 3 ? 5 : Modular(wanted), Modular(-wanted)}};

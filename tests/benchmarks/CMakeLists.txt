@@ -10,3 +10,8 @@ foreach(source IN LISTS sources)
   target_link_libraries(${name} PRIVATE
     curveproj::compiled curveproj::fit_compiled benchmark::benchmark nlohmann_json::nlohmann_json ${FLINT_LIBRARY})
 endforeach()
+
+# Debian's CMake package for OpenCV comes only with all of its modules.
+find_path(OPENCV_INCLUDE_DIR opencv2/calib3d.hpp PATH_SUFFIXES opencv4 REQUIRED)
+target_include_directories(robust_benchmark SYSTEM PRIVATE ${OPENCV_INCLUDE_DIR})
+target_link_libraries(robust_benchmark PRIVATE opencv_calib3d opencv_core)

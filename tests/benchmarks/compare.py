@@ -1,21 +1,32 @@
 """compare.py BUILD_DIR [PART ...]: times the tool and the library beside their peers, and prints the tables of
-docs/performance.md. The parts are ladder, centres, hard, library and compilation. The first writes its plot to
+docs/performance.md. The parts are ladder, msolve, centres, hard, splines, library and compilation. The first writes its plot to
 BUILD_DIR/time_by_degree.svg."""
 import json
 import re
 import resource
+import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
-from problems import CENTRES, Problem, Request, curve, hard_requests, pari_script, planted, singular_script
+from problems import (CENTRES, Problem, Request, curve, hard_requests, msolve_script, pari_script, planted, singular_script,
+                      spline_request)
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(sys.argv[1]).resolve()
 DEGREES = [5, 8, 12, 16, 20, 30, 50, 100]
 BASELINE_DEGREES = [8, 12, 16, 20]
 KINDS = {"central yes": (False, "yes"), "central no": (False, "no"), "parallel yes": (True, "yes"), "parallel no": (True, "no")}
+TWO_PARAMETRISATIONS = """#include <curveproj/projection/projection.hpp>
+int main() {
+  using namespace curveproj;
+  auto const t = RationalFunction<Rational>::variable();
+  Parametrisation<Rational, 3> const object{t * t * t, t * t, t};
+  Parametrisation<Rational, 2> const image{t * t, t * t * t};
+  return central_projection(object, image).yes() ? 0 : 1;
+}"""
 
 
 def output(command: list[str], given: str = "") -> str:
@@ -94,11 +105,26 @@ def ladder() -> None:
     plot({"Singular, central yes": theirs, "curveproj, central yes": mine["central yes"],
           "curveproj, central no": mine["central no"]})
     table(["Central yes", "Figure"],
-          ["Singular at degree 20, over our whole process", shown(theirs[20] / mine["central yes"][20])],
           ["Singular at degree 20 with z (a − bc) = 1, ms", shown(baseline(planted(20), False))],
           *([f"Degree 20 with {digits} digits, ms", shown(ours(planted(20, digits=digits)))] for digits in (10, 100)),
           ["Degree 20, polynomial object, ms", shown(ours(planted(20, "polynomial")))],
           ["Degree 100, peak memory in MB", shown(megabytes(planted(100)))])
+
+
+def msolve() -> None:
+    if not shutil.which("msolve"):
+        print("There is no msolve on the PATH, so its table is left out.\n")
+        return
+    rows = []
+    for n in (20, 30):
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.write(output(["Singular", "-q"], msolve_script(planted(n))))
+            file.flush()
+            done = subprocess.run(["msolve", "-g", "1", "-v", "1", "-f", file.name], text=True, capture_output=True, check=True)
+        theirs = 1000 * float(re.findall(r"overall\(cpu\)\s+([0-9.]+)", done.stdout + done.stderr)[0])
+        mine = ours(planted(n))
+        rows.append([str(n), shown(mine), shown(theirs), shown(theirs / mine)])
+    table(["Degree", "curveproj, ms", "msolve, ms", "Ratio"], *rows)
 
 
 def centres() -> None:
@@ -113,6 +139,18 @@ def hard() -> None:
     results = {name: asked(request, "signature" if request["task"] == "signature" else "yes")
                for name, request in requests.items()}
     table(["Question", "ms", "Reply, kB"], *([name, shown(t), shown(len(reply) / 1000)] for name, (t, reply) in results.items()))
+
+
+def splines() -> None:
+    def batch(requests: list[dict[str, object]]) -> str:
+        milliseconds, replies = timed([str(BUILD / "curveproj"), "batch"], "\n".join(map(json.dumps, requests)))
+        if any(json.loads(reply)["answer"] != "yes" for reply in replies.splitlines()):
+            sys.exit(f"the tool answered {replies[:500]}")
+        return shown(milliseconds)
+
+    table(["Central camera for", "ms"],
+          *([f"A spline of {n:,} spans", batch([spline_request(n)])] for n in (20, 200, 2000)),
+          ["2,000 Bézier arcs, one by one in a batch", batch([spline_request(1, seed) for seed in range(2000)])])
 
 
 def library() -> None:
@@ -138,11 +176,12 @@ def compilation() -> None:
     example = re.findall(r"```cpp\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.S)[0]
     times = {"`gmp.hpp` alone": compile_time("#include <boost/multiprecision/gmp.hpp>\nint main() {}"),
              "The README's example, with `CURVEPROJ_COMPILED`": compile_time(example, "-DCURVEPROJ_COMPILED"),
+             "Two parametrisations, header-only": compile_time(TWO_PARAMETRISATIONS),
              "The README's example, header-only": compile_time(example)}
     table(["Compiled by `g++ -std=c++20 -O2 -c`", "s"], *([name, shown(t / 1000)] for name, t in times.items()))
 
 
 if __name__ == "__main__":
-    for part in (ladder, centres, hard, library, compilation):
+    for part in (ladder, msolve, centres, hard, splines, library, compilation):
         if part.__name__ in sys.argv[2:] or len(sys.argv) == 2:
             part()

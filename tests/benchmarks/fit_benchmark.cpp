@@ -187,22 +187,24 @@ void track() {
 }
 
 void catalog() {
-  Random random(1);
-  std::vector<Polyline<3>> objects(100);
+  Random random(2);
+  std::vector<Polyline<3>> objects(1000);
   for (std::size_t i = 0; i < objects.size(); ++i) objects[i] = generic(random, i % 2 == 1);
   int first = 0;
-  double least_margin = HUGE_VAL;
-  double const start = cpu_ms();
-  for (std::size_t i = 0; i < objects.size(); ++i) {
+  std::vector<double> times;
+  std::vector<double> single_times;
+  for (std::size_t i = 0; i < 100; ++i) {
     Scene const scene(random, objects[i], {.distance = random.uniform(3, 6), .samples = 600});
+    double const start = cpu_ms();
     auto const matches = match_catalog(objects, scene.image);
-    first += matches[0].index == i ? 1 : 0;
-    least_margin = std::min(least_margin, matches[1].distance / matches[0].distance);
+    times.push_back(cpu_ms() - start);
+    static_cast<void>(fit_camera(objects[i], scene.image));
+    single_times.push_back(cpu_ms() - start - times.back());
+    first += matches[0].index == i && matches[0].found && !matches[1].found ? 1 : 0;
   }
   std::printf(
-      "catalogue of 100: true object first %d times in 100, runner-up at least %.1f times as far, %.1f s of "
-      "CPU for each image\n",
-      first, least_margin, (cpu_ms() - start) / 1e5);
+      "catalogue of 1000: only the true object found %d times in 100; median %.0f ms, and one fit %.0f ms\n",
+      first, median(times), median(single_times));
 }
 
 }  // namespace

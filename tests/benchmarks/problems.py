@@ -143,10 +143,10 @@ def hard_requests(resultant: Callable[[str, str], str]) -> dict[str, Request]:
     return requests
 
 
-def singular_script(problem: Problem, plain: bool) -> str:
-    """The Möbius system of a central projection modulo 2^31 - 1. It prints the CPU milliseconds of the Gröbner
-    basis alone, and the answer. The plain form has the functionals in reduced echelon form, and lets φ be
-    singular; the other has them as Singular finds them, and an equation that inverts the determinant."""
+def singular_system(problem: Problem, plain: bool) -> str:
+    """Sets `equations` to the Möbius system of a central projection modulo 2^31 - 1. The plain form has the functionals
+    in reduced echelon form, and lets φ be singular; the other has them as Singular finds them, and an equation that
+    inverts the determinant."""
     n = len(problem.source[0]) - 1
     rows = ",".join(str(c) for f in problem.source for c in f)
     lines = ['system("--ticks-per-sec", 1000); ring r = 2147483647, (a, b, c, z, t), dp;',
@@ -156,10 +156,21 @@ def singular_script(problem: Problem, plain: bool) -> str:
     for form in problem.target:
         image = "+".join(f"({c})*(a*t+b)^{i}*(c*t+1)^{n - i}" for i, c in enumerate(form))
         lines += [f"image = {image}; equations = equations + ideal(transpose(functionals) * coeffs(image, t));"]
-    lines += [f"ring unknowns = 2147483647, (a, b, c{'' if plain else ', z'}), dp; ideal equations = imap(r, equations);",
-              "int start = timer; ideal basis = std(equations); timer - start;",
-              'if (dim(basis) < 0) { "no"; } else { "yes"; } quit;']
+    lines += [f"ring unknowns = 2147483647, (a, b, c{'' if plain else ', z'}), dp; ideal equations = imap(r, equations);"]
     return "\n".join(lines)
+
+
+def singular_script(problem: Problem, plain: bool) -> str:
+    """It prints the CPU milliseconds of the Gröbner basis alone, and the answer."""
+    return singular_system(problem, plain) + """
+    int start = timer; ideal basis = std(equations); timer - start;
+    if (dim(basis) < 0) { "no"; } else { "yes"; } quit;"""
+
+
+def msolve_script(problem: Problem) -> str:
+    """For Singular. It prints the plain form as an input file of msolve."""
+    return singular_system(problem, True) + """
+    short = 0; "a,b,c"; 2147483647; string(simplify(equations, 2)); quit;"""
 
 
 def pari_script(forms: list[Poly]) -> str:
@@ -181,3 +192,17 @@ def pari_script(forms: list[Poly]) -> str:
       - 7875*y4^4*(8*y4^2*y2^2 - 22*y4*y3^2*y2 + 9*y3^4));
     print(getabstime() - start)
     """
+
+
+def spline_request(spans: int, seed: int = 1) -> dict[str, object]:
+    """A cubic spline and its picture in a central camera, from the other end. One span is written as two Bézier arcs."""
+    rng = random.Random(seed)
+    points = [[rng.randint(-999, 999) for _ in range(3)] for _ in range(spans + 3)]
+    knots = [0] * 4 + list(itertools.accumulate(rng.randint(1, 3) for _ in range(spans)))
+    knots += knots[-1:] * 3
+    depths = [2 * x - y + z + 9000 for x, y, z in points]
+    seen = [[f"{3 * x - y + 7}/{w}", f"{x + y - 2 * z}/{w}"] for (x, y, z), w in zip(points, depths)]
+    source = {"bezier": points, "interval": [0, 1]} if spans == 1 else {"spline": points, "knots": knots}
+    backwards = {"spline": seen[::-1], "knots": [-t for t in knots[::-1]]}
+    target = {"bezier": seen[::-1], "interval": [0, 1]} if spans == 1 else backwards
+    return {"task": "project", "camera": "central", "object": source, "image": {**target, "weights": depths[::-1]}}

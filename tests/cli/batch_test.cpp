@@ -1,4 +1,4 @@
-#include "batch.hpp"
+#include "curveproj/requests/batch.hpp"
 
 #include <catch2/catch.hpp>
 #include <cstddef>
@@ -16,7 +16,7 @@ using Catch::Contains;
 using nlohmann::json;
 
 json ask(std::string const& fields, Options const& defaults = {}) {
-  return json::parse(cli::answer_line('{' + fields + '}', defaults));
+  return json::parse(requests::answer_line('{' + fields + '}', defaults));
 }
 
 std::string affine_request(std::string const& from, std::string const& to) {
@@ -29,7 +29,7 @@ std::string const folium_request =
 std::vector<json> replies_to(std::string const& requests, unsigned jobs, Options const& defaults = {}) {
   std::istringstream in(requests);
   std::stringstream out;
-  cli::run_batch(in, out, jobs, defaults);
+  requests::run_batch(in, out, jobs, defaults);
   std::vector<json> replies;
   for (std::string line; std::getline(out, line);) replies.push_back(json::parse(line));
   return replies;
@@ -80,7 +80,7 @@ TEST_CASE("JSON numbers are read from their text") {
 TEST_CASE("the id comes back as it was sent") {
   std::string const id = GENERATE(as<std::string>{}, std::string(400, '7'), "[1e999]", "1.50",
                                   "123456789012345678901234567890", R"("a\"},")", R"({"id": [1, 2]})");
-  CHECK_THAT(cli::answer_line(R"({"task": {"id": 0}, "id" : )" + id + " , broken", {}),
+  CHECK_THAT(requests::answer_line(R"({"task": {"id": 0}, "id" : )" + id + " , broken", {}),
              Catch::StartsWith(R"({"id":)" + id + R"(,"answer":"error")"));
 }
 
@@ -184,7 +184,7 @@ TEST_CASE("threads give the same replies in the same order") {
 TEST_CASE("input that cannot be read is an error, and not an empty job") {
   std::ifstream directory(".");
   std::ostringstream out;
-  CHECK_THROWS_WITH(cli::run_batch(directory, out, 2, {}), Contains("cannot be read"));
+  CHECK_THROWS_WITH(requests::run_batch(directory, out, 2, {}), Contains("cannot be read"));
 }
 
 /// A caller that sends its next request only when it has had the last reply, as through a pair of pipes.
@@ -209,7 +209,7 @@ class Dialogue : public std::streambuf {
 TEST_CASE("each reply is flushed before the next request is waited for") {
   Dialogue dialogue;
   std::iostream stream(&dialogue);
-  cli::run_batch(stream, stream, 1, {});
+  requests::run_batch(stream, stream, 1, {});
   CHECK(dialogue.flushed == 3);
 }
 

@@ -2,7 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "../support/tool_run.hpp"
-#include "batch.hpp"
+#include "curveproj/requests/batch.hpp"
 
 namespace explanation_test {
 
@@ -21,7 +21,7 @@ TEST_CASE("--explain shows the paper's steps, the member, and where the signatur
 }
 
 TEST_CASE("a reply's steps hold the same as data, with the root of an irrational one") {
-  auto const steps = json::parse(curveproj::cli::answer_line(
+  auto const steps = json::parse(curveproj::requests::answer_line(
                                      R"j({"task": "equivalent", "group": "affine", "explain": true,
                                           "from": "(t, t^4+t^2)", "to": "(t, t^4+2t^2)"})j",
                                      {}))

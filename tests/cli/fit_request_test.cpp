@@ -2,7 +2,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "fit_commands.hpp"
+#include "curveproj/requests/batch.hpp"
 
 namespace fit_request_test {
 
@@ -10,7 +10,7 @@ using Catch::Contains;
 using nlohmann::json;
 
 json answer(json const& request) {
-  return json::parse(curveproj::cli::answer_fit_request(request, {}).dump());
+  return json::parse(curveproj::requests::answer_request(request, {}).dump());
 }
 
 /// A curve and its picture from (0, 0, −3), with a focal length of 800 in a frame of 641 by 481.

@@ -51,6 +51,26 @@ for log_bytes in 100000 130 0; do
   cmp answered <(sed -n 11,15p requests.jsonl)
 done
 
+"$recipe" parallel requests.jsonl "job {} {.} {#} {=1=}" | cmp - expected.jsonl
+
+# The requests are never written over.
+mkdir -p own/chunks.partial/deep
+for place in answer joblog slurm-0.log chunks.partial/deep/requests; do
+  cp requests.jsonl "own/$place"
+  ln -sf "own/$place" link
+  [[ $("$recipe" parallel link own 2>&1) == *"which the job"* ]]
+  cmp requests.jsonl "own/$place"
+done
+cp requests.jsonl copy
+# shellcheck disable=SC2094
+{
+  [[ $("$recipe" parallel copy appended 2>&1 >>copy) == *"which the job writes"* ]]
+  [[ $("$tool" batch <copy 2>&1 >>copy) == *"which is read"* ]]
+  [[ $("$tool" inspect copy 2>&1 >>copy) == *"which is read"* ]]
+  [[ $("$tool" inspect /dev/stdin --svg copy <copy 2>&1) == *"would replace"* ]]
+}
+cmp copy requests.jsonl
+
 # A folder as version 1 left it, with one chunk answered and one begun.
 mkdir -p old/chunks
 cksum <requests.jsonl >old/chunks/checksum

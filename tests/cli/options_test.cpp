@@ -59,4 +59,21 @@ TEST_CASE("inspect says what was read, in words, in JSON and in a picture") {
   CHECK_THAT(said({"inspect", table.name(), "--svg", table.name()}), Contains("would replace"));
 }
 
+TEST_CASE("inspect shows a calibration's cameras, and a fit takes the one that is named") {
+  ScratchFile const rig(
+      "a: {intrinsics: [8, 9, 3, 2], model: fisheye, D: [0.5]}\nb: {K: [0, 0, 0, 0, 0, 0, 0, 0, 0]}\n");
+  CHECK_THAT(said({"inspect", rig.name()}),
+             Contains("K          8 0 3\n") && Contains("fisheye 0.5") && Contains("refused    K is zero"));
+  CHECK(nlohmann::json::parse(said({"inspect", rig.name(), "--json"}))
+            .at("cameras")[0]
+            .at("distortion_model") == "fisheye");
+  CHECK_THAT(said({"fit", "o", "i", "--intrinsics", rig.name()}), Contains("choose one by its name: a, b"));
+  CHECK_THAT(said({"fit", "o", "i", "--intrinsics", rig.name(), "--camera-name", "b"}),
+             Contains("K is zero"));
+}
+
+TEST_CASE("a file's name may start with a minus sign") {
+  CHECK_THAT(said({"inspect", "--", "-k.obj"}), Contains("curveproj: -k.obj: no such file"));
+}
+
 }  // namespace options_test

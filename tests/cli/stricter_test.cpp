@@ -5,9 +5,9 @@
 #include "../support/random.hpp"
 #include "../support/scratch_file.hpp"
 #include "../support/tool_run.hpp"
-#include "batch.hpp"
 #include "curveproj/formula/parse.hpp"
 #include "curveproj/formula/print.hpp"
+#include "curveproj/requests/batch.hpp"
 
 namespace stricter_test {
 
@@ -15,7 +15,9 @@ using Catch::Contains;
 using curveproj::testing::run;
 using nlohmann::json;
 
-json reply_to(std::string const& request) { return json::parse(curveproj::cli::answer_line(request, {})); }
+json reply_to(std::string const& request) {
+  return json::parse(curveproj::requests::answer_line(request, {}));
+}
 
 TEST_CASE("Bézier curves are whole unless asked, and a yes says so") {
   std::string const object = R"({"bezier": [[0,0,0], [1,2,0], [2,2,3], [4,0,1]]})";

@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 #include <cmath>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 #include <sstream>
 #include <string>
@@ -73,6 +74,30 @@ TEST_CASE("a curve is a formula, JSON, or a file with either") {
   CHECK(run({"project", R"({"points": [[0, 0, 1], [1, 2, 3]]})", R"({"points": [[0, 0], [1, "1/3"]]})"})
             .status == 0);
   CHECK(run({"signature", "absent.txt"}).err == "curveproj: CURVE: absent.txt: no such file\n");
+}
+
+TEST_CASE("no command draws over a file that it reads, by any name") {
+  namespace fs = std::filesystem;
+  ScratchFile const input(cubic + '\n');
+  ScratchFile const soft("");
+  ScratchFile const hard("");
+  for (auto const* link : {&soft, &hard}) fs::remove(link->name());
+  fs::create_symlink(input.name(), soft.name());
+  fs::create_hard_link(input.name(), hard.name());
+  std::string const in = input.name();
+  std::vector<std::vector<std::string>> const commands{
+      {"project", in, folium}, {"project", cubic, in}, {"project", cubic, folium, "--intrinsics", in},
+      {"fit", in, folium},     {"fit", cubic, in},     {"fit", cubic, folium, "--intrinsics", in},
+      {"inspect", in}};
+  for (std::string const& name : {in, soft.name(), hard.name(), fs::relative(in).string()}) {
+    for (auto command : commands) {
+      command.push_back("--svg=" + name);
+      Run const refused = run(command);
+      CHECK(refused.status == 2);
+      CHECK_THAT(refused.err, Contains("would replace"));
+    }
+  }
+  CHECK(read_text(in) == cubic + '\n');
 }
 
 TEST_CASE("--svg draws the projection only when there is a camera") {

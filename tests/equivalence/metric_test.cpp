@@ -26,7 +26,10 @@ void check_planted(int seed) {
     if (is_within(group, other)) CHECK(find_equivalence(from, to, other).yes());
   }
   auto const all = all_equivalences(from, to, group);
-  CHECK((all.infinite() || is_listed(map, all.maps())));
+  // Conics and twisted cubics have families of symmetries.
+  bool const keeps_angles = group == Group::euclidean || group == Group::similarity;
+  CHECK(all.infinite() == (seed < 5 ? !keeps_angles : seed < 10 && N == 3 && group == Group::projective));
+  if (!all.infinite()) CHECK(is_listed(map, all.maps()));
 }
 
 TEST_CASE("A planted map is found in its group and in every larger one") {
@@ -141,7 +144,7 @@ void check_points(int seed) {
   REQUIRE(all.yes());
   bool const is_conformal = group == Group::euclidean || group == Group::similarity;
   CHECK(all.infinite() == (span < static_cast<int>(N) + (is_conformal ? 0 : 1)));
-  CHECK((all.infinite() || is_listed(map, all.maps())));
+  if (!all.infinite()) CHECK(is_listed(map, all.maps()));
   if (!all.infinite()) CHECK(all.maps().size() == (span == N ? 2 : 1));
   if (span > 1 && group == Group::similarity) CHECK(find_equivalence(from, to, Group::euclidean).no());
 }

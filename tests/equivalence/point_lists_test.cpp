@@ -15,6 +15,20 @@ std::optional<PlanePoints> seen_by(Matrix<Rational> const& camera, SpacePoints c
   return image;
 }
 
+/// The dimension of the space of matrices that send each point along its image.
+int free_entries(SpacePoints const& object, PlanePoints const& image, bool parallel) {
+  std::vector<std::vector<Rational>> rows(1, std::vector<Rational>(12));
+  for (int j = 8; parallel && j < 11; ++j) rows.emplace_back(12)[j] = 1;
+  for (std::size_t i = 0; i < 2 * object.size(); ++i) {
+    auto& row = rows.emplace_back(12);
+    for (std::size_t j = 0; j < 4; ++j) {
+      row[4 * (i % 2) + j] = j < 3 ? object[i / 2][j] : 1;
+      row[8 + j] = -image[i / 2][i % 2] * row[4 * (i % 2) + j];
+    }
+  }
+  return 12 - rank(Matrix<Rational>(rows));
+}
+
 TEST_CASE("planted cameras are found for lists of any size and shape") {
   Random random(20);
   for (int round = 0; round < 400; ++round) {
@@ -39,7 +53,8 @@ TEST_CASE("planted cameras are found for lists of any size and shape") {
     CHECK(seen_by(found, object) == image);
     CHECK((parallel ? result.camera().is_affine() && rank(found) == 3
                     : rank(detail::without(found, -1, 3)) == 3));
-    CHECK((result.infinite() || is_listed(camera, result.cameras())));
+    CHECK(result.infinite() == (free_entries(object, *image, parallel) > 1));
+    if (!result.infinite()) CHECK(is_listed(camera, result.cameras()));
     CHECK(verify_camera(object, *image, result.camera(), kind_of(parallel)));
     CHECK_FALSE(verify_camera(object, *image, result.camera(), kind_of(!parallel)));
   }

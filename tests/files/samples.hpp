@@ -2,6 +2,7 @@
 
 // A small file of each format.
 
+#include <cstdio>
 #include <numbers>
 #include <string>
 #include <vector>
@@ -48,20 +49,37 @@ ENDSEC;
 END-ISO-10303-21;
 )";
 
-/// A line of length 5, in centimetres.
-inline std::string iges_sample() {
+struct IgesEntity {
+  std::string parameters;  ///< From its type on
+  int status = 0;          ///< Eight digits: blanked, dependent, its use, and its hierarchy
+  int matrix = 0;          ///< The line of an entity 124
+};
+
+/// In centimetres; by default a line of length 5. Entity i, counting from 0, has the line 2 i + 1.
+inline std::string iges_sample(std::vector<IgesEntity> const& entities = {{"110,0.,0.,0.,3.,4.,0.;"}}) {
   std::string text;
+  auto const printed = [](char const* format, auto... numbers) {
+    std::string line(80, ' ');
+    line.resize(std::snprintf(line.data(), line.size(), format, numbers...));
+    return line;
+  };
   auto const record = [&](std::string data, char section, int number) {
     data.resize(72, ' ');
-    text += data + section + "      " + std::to_string(number) + '\n';
+    text += data + section + printed("%7d", number) + '\n';
   };
   record("A line", 'S', 1);
   record("1H,,1H;,4Hline,4Hline,1H-,1H-,32,38,6,308,15,4Hline,1.,10,2HCM,1,1.,", 'G', 1);
   record("15H20240101.000000,1.E-6,10.,1H-,1H-,11,0;", 'G', 2);
-  record("     110       1       0       0       0       0       0       000000000", 'D', 1);
-  record("     110       0       0       1       0", 'D', 2);
-  record("110,0.,0.,0.,3.,4.,0.;" + std::string(49, ' ') + '1', 'P', 1);
-  record("S      1G      2D      2P      1", 'T', 1);
+  int const count = static_cast<int>(entities.size());
+  for (int i = 0; i < count; ++i) {
+    int const type = std::stoi(entities[i].parameters);
+    record(printed("%8d%8d%40d%8d%08d", type, i + 1, entities[i].matrix, 0, entities[i].status), 'D',
+           2 * i + 1);
+    record(printed("%8d%8d%8d%8d%8d", type, 0, 0, 1, 0), 'D', 2 * i + 2);
+  }
+  for (int i = 0; i < count; ++i)
+    record(printed("%-64s%8d", entities[i].parameters.c_str(), 2 * i + 1), 'P', i + 1);
+  record(printed("S      1G      2D%7dP%7d", 2 * count, count), 'T', 1);
   return text;
 }
 
@@ -104,6 +122,14 @@ inline std::vector<Sample> text_samples() {
           {"SVG", svg_with("<path d=\"M0 0\n3 4v12\"/>"), 17},
           {"VTK", vtk_header + vtk_points + "LINES 2 6\n2 0 1\n2 1 2\n", 17},
           {"VTP", vtp_with("", "format=\"ascii\">0 0 0 3 4 0\n3 4 12"), 17},
+          {"STL",
+           "solid a\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex 3 4 0\nvertex 3 4 "
+           "12\nendloop\nendfacet\nendsolid a\n",
+           30},
+          {"PLY",
+           "ply\nformat ascii 1.0\nelement vertex 3\nproperty int z\nproperty int y\nproperty int x\nelement "
+           "edge 2\nproperty int vertex1\nproperty int vertex2\nend_header\n0 0 0\n0 4 3\n12 4 3\n0 1\n1 2\n",
+           17},
           {"Slicer markups", slicer_sample, 17}};
 }
 

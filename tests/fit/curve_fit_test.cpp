@@ -237,7 +237,7 @@ TEST_CASE("noise on a curve that rises steadily is not taken for sorted points",
   Polyline<2> image = picture(camera, sampled(wave, count, false));
   for (auto& point : image.points) point[1] += random.uniform(-2 * noise, 2 * noise);
   CameraFit const fit = fit_camera(sampled(wave, 200, false), image);
-  CHECK(fit.found);
+  CHECK(!fit.has(FitWarning::poor_fit));
   CHECK(fit.distance < 1.5 * noise);
 }
 

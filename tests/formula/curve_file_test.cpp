@@ -1,4 +1,4 @@
-#include "curveproj/formula/curve_file.hpp"
+#include "curveproj/parsing/curve_file.hpp"
 
 #include <catch2/catch.hpp>
 #include <string>

@@ -3,8 +3,8 @@
 #include <catch2/catch.hpp>
 #include <string>
 
-#include "curveproj/formula/parse.hpp"
-#include "curveproj/formula/print.hpp"
+#include "curveproj/parsing/parse.hpp"
+#include "curveproj/printing/print.hpp"
 
 namespace grammar_test {
 
@@ -45,6 +45,12 @@ TEST_CASE("one astroid in the spellings of people and programs") {
 
 TEST_CASE("each form means the curve beside it") {
   auto const [formula, meaning] = GENERATE(table<std::string, std::string>({
+      {"r = 1 + cos(theta)", "((1 + cos t) cos t, (1 + cos t) sin t)"},
+      {"a = 2; ρ(φ) = a sin 2φ, 0 <= φ <= pi/2.", "(2 sin 2t cos t, 2 sin 2t sin t), 0 <= t <= pi/2"},
+      {"r = 3", "(3 cos t, 3 sin t)"},
+      {"v^2 = u^3 + 2uv", "y^2 = x^3 + 2xy"},
+      {"x0^3 + x_1^3 + 3x₂^3 + x0x1x2", "x^3 + y^3 + 3 + xy = 0"},
+      {"Eq(v**2*w, u**3 + w**3)", "y^2 = x^3 + 1"},
       {"(cosh t, sinh t)", "((t + 1/t)/2, (t - 1/t)/2)"},
       {"(e^{2t}, E^(3t))", "(t^2, t^3)"},
       {R"((\operatorname{sech}{\left(t \right)}, \coth t))", "(2t/(t^2 + 1), (t^2 + 1)/(t^2 - 1))"},
@@ -75,6 +81,8 @@ TEST_CASE("each form means the curve beside it") {
 }
 
 TEST_CASE("forms of space curves") {
+  CHECK(curve_dimension("x1 = x2 x3, x2 = x3^2") == 3);
+  CHECK(parse_space_curve("x1 = x2 x3, x2 = x3^2") == parse_space_curve("x = y z, y = z^2"));
   auto const [formula, meaning] = GENERATE(table<std::string, std::string>({
       {"[z - x*y, y^2 - x^3 - 2]", "z = xy, y^2 = x^3 + 2"},
       {"I = ideal(y - x^2, z - xy, xz - y^2)", "y = x^2, z = xy, xz = y^2"},
@@ -144,6 +152,10 @@ TEST_CASE("what is no exact curve is refused with the cause") {
       {"(sin2(t), cos t)", "ambiguous"},
       {"(a cos t, b sin t), a = 1", "found \"b\", which has no value"},
       {"x^3 + y^3 = 3axy", "column 14: expected a variable (x, y, z), but found \"a\", which has no value"},
+      {"u^2 + v^2 = a^2", "has no value"},
+      {"r = a cos t", "has no value"},
+      {"r = t", "algebraic"},
+      {"u^2 = v^3 + w", "homogeneous, with x, y and z for u, v, w"},
       {"(a t : t^2 : 1)", "\"a\" has no value"},
       {"(a t, t^2), a = b, b = a", "in terms of itself"},
       {"(a t, t^2), a = 1, a = 2", "a value twice"},

@@ -1,11 +1,11 @@
-#include "curveproj/formula/parse.hpp"
+#include "curveproj/parsing/parse.hpp"
 
 #include <catch2/catch.hpp>
 #include <chrono>
 #include <random>
 #include <string>
 
-#include "curveproj/formula/print.hpp"
+#include "curveproj/printing/print.hpp"
 
 namespace parse_test {
 

@@ -1,11 +1,11 @@
-#include "curveproj/formula/print.hpp"
+#include "curveproj/printing/print.hpp"
 
 #include <catch2/catch.hpp>
 #include <random>
 #include <sstream>
 #include <vector>
 
-#include "curveproj/formula/parse.hpp"
+#include "curveproj/parsing/parse.hpp"
 
 namespace print_test {
 

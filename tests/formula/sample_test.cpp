@@ -1,4 +1,4 @@
-#include "curveproj/formula/sample.hpp"
+#include "curveproj/sampling/sample.hpp"
 
 #include <algorithm>
 #include <catch2/catch.hpp>
@@ -7,8 +7,8 @@
 #include <string>
 
 #include "../support/random.hpp"
-#include "curveproj/formula/parse.hpp"
 #include "curveproj/geometry/bezier.hpp"
+#include "curveproj/parsing/parse.hpp"
 
 namespace sample_test {
 

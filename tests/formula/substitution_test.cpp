@@ -8,8 +8,8 @@
 
 #include "../support/random.hpp"
 
-#include "curveproj/formula/parse.hpp"
-#include "curveproj/formula/print.hpp"
+#include "curveproj/parsing/parse.hpp"
+#include "curveproj/printing/print.hpp"
 #include "curveproj/projection/projection.hpp"
 
 namespace substitution_test {
@@ -93,8 +93,23 @@ TEST_CASE("a whole period is a loop, and so are all real parameters of a bounded
   CHECK(parse_arc<2>("(1/(1 + t^2), t/(1 + t^2))", "-inf", "inf").curve.is_loop());
   CHECK(parse_plane_curve("(cos t, sin t), 0 <= t <= 11pi/6").is_arc());
   CHECK(parse_plane_curve("(t, t^2), t in R") == parse_plane_curve("(t, t^2)"));
-  CHECK(parse_plane_curve("(sech t, tanh t), t in R") == parse_plane_curve("(sech t, tanh t)"));
+  CHECK(parse_plane_curve("(cos t, sin t), 0 <= t <= 6.2831853071795865").is_loop());
+  CHECK(parse_plane_curve("(cos t, sin t), 0 <= t <= 6.28318530717958647692528676655900577").is_loop());
+  CHECK_THROWS_WITH(parse_plane_curve("(cos t, sin t), 0 <= t <= 6.28318530717958647692528676655900576"),
+                    Catch::Contains("not algebraic"));
   CHECK_THROWS_WITH(parse_plane_curve("(t, 1/(1 + t^2))").loop(), Catch::Contains("pole"));
+}
+
+TEST_CASE("all real parameters of an exponential give only the positive half of its line") {
+  auto const half = parse_curve<2>("(tanh t, sech t), -inf <= t <= inf");
+  CHECK(half.curve == parse_plane_curve("(2u/(1 + u^2), (1 - u^2)/(1 + u^2)), -1 <= u <= 1"));
+  CHECK(half.substitution == "u = tanh(t/2)");
+  CHECK(parse_arc<2>("(tanh t, sech t)", "-inf", "inf").curve == half.curve);
+  CHECK(parse_plane_curve("(tanh 3t, sech 3t), t in R") == half.curve);
+  // The pole of this curve is at a negative exp(t).
+  CHECK(parse_plane_curve("(1/(1 + e^t), 1/(1 + e^t)^2), t in R") ==
+        parse_plane_curve("((1 - u)/2, (1 - u)^2/4), -1 <= u <= 1"));
+  CHECK(parse_plane_curve("(cosh t, sinh t), t in R") == parse_plane_curve("(cosh t, sinh t)"));
 }
 
 TEST_CASE("a planted picture of a trigonometric curve is found") {

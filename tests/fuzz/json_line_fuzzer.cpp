@@ -7,16 +7,16 @@
 #include <string>
 
 #include "curveproj/core/error.hpp"
-#include "json_line.hpp"
+#include "curveproj/requests/json_line.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(std::uint8_t const* data, std::size_t size) {
   using namespace curveproj;
   std::string const text(data, data + size);
-  if (auto const id = cli::field_text(text, "id"))
-    static_cast<void>(cli::parse_exact_json(*id, {.nesting = 1000}));
+  if (auto const id = requests::field_text(text, "id"))
+    static_cast<void>(requests::parse_exact_json(*id, {.nesting = 1000}));
   bool accepted = true;
   try {
-    static_cast<void>(cli::parse_exact_json(text, {}));
+    static_cast<void>(requests::parse_exact_json(text, {}));
   } catch (LimitError const&) {
     return 0;
   } catch (InputError const&) {

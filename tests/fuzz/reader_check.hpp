@@ -9,8 +9,8 @@
 
 #include "curveproj/core/error.hpp"
 #include "curveproj/core/limits.hpp"
+#include "curveproj/files/detail/line_reader.hpp"
 #include "curveproj/files/file_contents.hpp"
-#include "curveproj/files/line_reader.hpp"
 
 namespace curveproj {
 
@@ -29,7 +29,7 @@ void check_reader(std::string const& bytes, Read const& read) {
   try {
     FileContents const contents = read(in, limits);
     auto const& [curves, surface] = contents.wireframe;
-    require(!curves.empty());
+    require(!curves.empty() || !surface.triangles.empty());
     for (auto const& curve : curves) {
       require(!curve.points.empty() && curve.points.size() <= limits.samples);
       for (auto const& [x, y, z] : curve.points)

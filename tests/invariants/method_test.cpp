@@ -1,9 +1,10 @@
 // The comparison by signature, and the deciders that rest on it.
 
+#include <algorithm>
 #include <catch2/catch.hpp>
 
 #include "../support/curves.hpp"
-#include "curveproj/decision/question.hpp"
+#include "curveproj/decision/detail/question.hpp"
 
 namespace curveproj::testing::signature_method {
 
@@ -83,7 +84,13 @@ TEST_CASE("both methods find a planted camera, and agree on an unrelated image")
       REQUIRE(is_verified_yes(project(object, image, parallel, by_signature), object, image, parallel));
       CHECK(same.infinite() == all.infinite());
       CHECK(same.cameras().size() == all.cameras().size());
-      CHECK((same.infinite() || is_listed(camera, same.cameras())));
+      if (is_isolated(camera, object, parallel)) CHECK_FALSE(same.infinite());
+      if (!same.infinite()) CHECK(is_listed(camera, same.cameras()));
+      // The signature of a view has accepted its centre, in a numbered step of the paper's algorithm.
+      auto const steps =
+          project(object, image, parallel, {.method = Method::signature, .explain = true}).steps();
+      CHECK(std::any_of(steps.begin(), steps.end(),
+                        [](Step const& step) { return step.number >= 4 && step.accepted == true; }));
 
       auto const other =
           random_curve(random, detail::degree_of(detail::homogeneous(image.parametrisation())));
@@ -110,7 +117,13 @@ TEST_CASE("the signatures and the Möbius system alone find the same cameras at 
                                   {detail::kind_of(kind_of(parallel)), true, use_invariants},
                                   {.field = Field::complex});
       };
-      CHECK(cameras(true).cameras().size() == cameras(false).cameras().size());
+      auto const by_frames = cameras(true);
+      auto const by_system = cameras(false);
+      CHECK(by_frames.infinite() == by_system.infinite());
+      CHECK(by_frames.cameras().size() == by_system.cameras().size());
+      if (is_isolated(problem->camera, problem->object, parallel))
+        CHECK((is_listed(problem->camera, by_frames.cameras()) &&
+               is_listed(problem->camera, by_system.cameras())));
     }
   }
 }
@@ -124,22 +137,32 @@ TEST_CASE("a planted map is found by its frames, and a no for an unrelated curve
       auto map = random.invertible(3, affine);
       if (degree % 3 == 0) map(0, 2) += fraction(random.integer(70), random.integer(70));  // Past one prime.
       auto const to = moved(from, map, random.moebius());
-      for (auto const& options : {Options(), by_signature}) {
-        auto const result = find_equivalence(from, to, group_of(affine), options);
-        REQUIRE(result.yes());
-        CHECK(holds(from, to, result.map(), result.reparametrisation().value(), affine));
-      }
+      auto const result = find_equivalence(from, to, group_of(affine));
+      REQUIRE(result.yes());
+      CHECK(holds(from, to, result.map(), result.reparametrisation().value(), affine));
+      // Maps always go by signature. Lifted into space, the curve can be given to the Möbius system instead.
+      auto const by_system = [&](PlaneCurve const& image) {
+        SpaceCurve const flat(from.parametrisation()[0], from.parametrisation()[1], 0);
+        return detail::projection(flat, image, {detail::kind_of(kind_of(affine)), false, false}, {}).answer();
+      };
+      if (degree < 8) CHECK(by_system(to) == Answer::yes);
       CHECK(is_listed(map, all_equivalences(from, to, group_of(affine)).maps()));
       CHECK(signatures_equal(from, to, group_of(affine)));
       if (degree == 3 && !affine) continue;  // All nodal cubics are equivalent over the complex numbers.
       auto const other = random_curve(random, degree);
-      for (auto const& options : {Options(), by_signature}) {
-        auto const result = find_equivalence(from, other, group_of(affine), options);
-        CHECK((result.no() && result.proved()));
-      }
+      auto const unrelated = find_equivalence(from, other, group_of(affine));
+      CHECK((unrelated.no() && unrelated.proved()));
+      if (degree < 8) CHECK(by_system(other) == Answer::no);
       CHECK_FALSE(signatures_equal(from, other, group_of(affine)));
     }
   }
+}
+
+TEST_CASE("point lists say that they have no signature") {
+  PlanePoints const points{{0, 0}, {1, 0}, {0, 1}};
+  auto const result = affine_equivalence(points, points, by_signature);
+  CHECK(result.yes());
+  CHECK_THAT(result.steps().at(0).text, Catch::Contains("no signature"));
 }
 
 TEST_CASE("a no stays proved where singular points spoil the signature's proof") {

@@ -142,4 +142,24 @@ TEST_CASE("the image's equation is A_c, B_c or C_c according to the centre") {
   check("y^2 + c*y - x + c^2", {8, -4, 2});
 }
 
+TEST_CASE("the twisted cubic is a conic from its own points, and a cuspidal cubic from its tangents") {
+  auto const cubic = parse_space_curve("(s^3, s^2, s)");
+  auto const centres = [&](char const* image, CameraKind kind = CameraKind::central) {
+    return camera_centers(cubic, parse_plane_curve(image), kind);
+  };
+  auto const on_curve = centres("x^2 + y^2 = 1");
+  CHECK(on_curve.dimension == 1);
+  CHECK(on_curve.equations ==
+        std::vector{parse_polynomial("z^2 - y"), parse_polynomial("y z - x"), parse_polynomial("y^2 - x z")});
+  auto const on_tangents = centres(x3);
+  CHECK(on_tangents.dimension == 2);
+  CHECK(on_tangents.equations == std::vector{parse_polynomial("4(z^2 - y)(y^2 - x z) - (y z - x)^2")});
+  CHECK(centres(x1).dimension == 3);
+  CHECK(centres("(t, t^5)").dimension == -1);
+  auto const along_tangents = centres("y^2 = x^3", CameraKind::parallel);
+  CHECK(along_tangents.dimension == 1);
+  CHECK(along_tangents.equations == std::vector{parse_polynomial("3y^2 - 4x z")});
+  CHECK_THROWS_WITH(centres(x1, CameraKind::orthographic), Catch::Contains("central and parallel"));
+}
+
 }  // namespace curveproj::testing::paper_values

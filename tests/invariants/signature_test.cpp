@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "../support/curves.hpp"
-#include "curveproj/invariants/germ.hpp"
+#include "curveproj/invariants/detail/germ.hpp"
 
 namespace curveproj::testing::signatures {
 
@@ -143,9 +143,9 @@ TEST_CASE("a signature's equation holds at a point, whether it comes from points
     INFO(formula);
     auto const curve = parse_plane_curve(formula);
     auto const equation = signature_equation(curve, Group::affine)[0];
-    detail::with_model(curve, {}, [&](detail::Model const& model, detail::Draws& draws) {
+    detail::with_model(curve, {}, [&](detail::Model const& model, detail::Rng& rng) {
       PrimeScope const scope(1'000'000'007);
-      auto const [k, t] = detail::invariants_at(detail::random_germ(model, draws), Group::affine);
+      auto const [k, t] = detail::invariants_at(detail::random_germ(model, rng), Group::affine);
       CHECK(detail::convert<Modular>(equation).at(std::vector{k, t}).is_zero());
       CHECK_FALSE(detail::convert<Modular>(equation).at(std::vector{k, t + 1}).is_zero());
     });

@@ -31,10 +31,10 @@ TEST_CASE("the genus sees through any singularities") {
                                            {"(y - x^2)^2 = x*y^3", 0},
                                            {"y^3 = x^4 (x-1)(x-2)", 1}}) {
     INFO(equation);
-    detail::Draws draws(1, 2);
+    detail::Rng rng(1, 2);
     auto const curve = parse_plane_curve(equation);
-    CHECK(detail::genus(curve.equations()[0], draws) == expected);
-    CHECK(detail::genus(moved(curve, false, random).equations()[0], draws) == expected);
+    CHECK(detail::genus(curve.equations()[0], rng) == expected);
+    CHECK(detail::genus(moved(curve, false, random).equations()[0], rng) == expected);
   }
 }
 
@@ -44,8 +44,8 @@ TEST_CASE("a curve of genus 0 is parametrised, over the rationals if its degree 
     auto const curve = curve_of<2>(
         {random.polynomial(degree, 40), random.polynomial(degree, 40), random.polynomial(degree, 40)});
     auto const equation = implicitise(curve);
-    detail::Draws draws(degree, 2);
-    auto const forms = detail::parametrise(equation, Field::real, draws);
+    detail::Rng rng(degree, 2);
+    auto const forms = detail::parametrise(equation, Field::real, rng);
     CHECK(detail::degree_of(detail::proper(forms)) == degree);
     CHECK(detail::convert<Algebraic>(detail::homogenised(equation, 2)).at(forms).is_zero());
     CHECK(detail::has_root_in(detail::field_of(forms), Field::real));

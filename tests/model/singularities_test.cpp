@@ -2,17 +2,17 @@
 #include <numeric>
 
 #include "../support/curves.hpp"
-#include "curveproj/model/normalisation.hpp"
-#include "curveproj/model/singular_points.hpp"
+#include "curveproj/model/detail/normalisation.hpp"
+#include "curveproj/model/detail/singular_points.hpp"
 
 namespace curveproj::testing::singularities {
 
 using namespace detail;
 
 /// The genus, which must also be the number of differentials without poles.
-int checked_genus(Multivariate<Rational> const& equation, Draws& draws) {
-  PrimeScope const scope(draws.prime(0));
-  Normalisation const normal{ModularCurve(equation, draws)};
+int checked_genus(Multivariate<Rational> const& equation, Rng& rng) {
+  PrimeScope const scope(rng.prime(0));
+  Normalisation const normal{ModularCurve(equation, rng)};
   CHECK(count(normal.adjoints(equation.degree() - 3)) == normal.genus());
   return normal.genus();
 }
@@ -30,8 +30,8 @@ TEST_CASE("a cyclic cover of the line has the genus of Riemann and Hurwitz") {
     auto const branching = [n](int exponent) { return n - std::gcd(n, exponent); };
     int const total = branching(1) + branching(a) + 3 * branching(b) + branching(1 + a + 3 * b);
     INFO(n << ' ' << a << ' ' << b);
-    Draws draws(round);
-    CHECK(checked_genus(equation, draws) == 1 - n + total / 2);
+    Rng rng(round);
+    CHECK(checked_genus(equation, rng) == 1 - n + total / 2);
   }
 }
 
@@ -40,8 +40,8 @@ TEST_CASE("singular points with conjugate multiple tangents are resolved") {
   for (char const* const curve :
        {"((t^2+1)^2, t (t^2+1)^2)", "((t^3-2)^2, t (t^3-2)^2)", "((t^2+1)^3, t (t^2+1)^3 + (t^2+1)^4)"}) {
     for (int seed = 0; seed < 4; ++seed) {
-      Draws draws(seed);
-      CHECK(checked_genus(implicitise(parse_plane_curve(curve)), draws) == 0);
+      Rng rng(seed);
+      CHECK(checked_genus(implicitise(parse_plane_curve(curve)), rng) == 0);
     }
   }
 }
@@ -60,10 +60,10 @@ TEST_CASE("both searches find a planted singular point of a space curve") {
       point[i] = coordinate;
     }
     auto const curve = forms_of(curve_of<3>(forms).parametrisation());
-    Draws draws(43, 2);
-    auto const all = [&] { return singular_points(at_root(curve, 0), multiplicity, draws); };
+    Rng rng(43, 2);
+    auto const all = [&] { return singular_points(at_root(curve, 0), multiplicity, rng); };
     for (auto const& found :
-         {rational_singular_points(curve, multiplicity), lift_points(draws, Field::complex, all)}) {
+         {rational_singular_points(curve, multiplicity), lift_points(rng, Field::complex, all)}) {
       REQUIRE(found.size() == 1);
       CHECK(rank(Matrix<Algebraic>{found[0], point}) == 1);
     }

@@ -8,5 +8,5 @@ foreach(way IN ITEMS archive by_hand unbuilt fetch_content subdirectory pkg_conf
     continue()
   endif()
   add_test(NAME packaging.${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/consume.sh ${way} ${PROJECT_BINARY_DIR})
-  set_tests_properties(packaging.${way} PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER} COST 60)
+  set_tests_properties(packaging.${way} PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER} COST 60 LABELS ci)
 endforeach()

@@ -6,7 +6,7 @@ build_dir=${2:-}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-cp -r "$source_dir/tests/packaging/consumer" .
+cp -r "$source_dir/tests/packaging/consumer" "$source_dir"/docs/images/knot.{obj,jpg,yml} .
 
 # consume(source: string, targets: string, cmake_options: string...) -> status
 consume() {
@@ -38,8 +38,11 @@ case $1 in
     cpack --config "$build_dir/CPackConfig.cmake" -G TGZ -B packages
     mkdir "moved here"
     tar -xf packages/curveproj-*.tar.gz -C "moved here" --strip-components 1
+    [[ -s "moved here/share/doc/curveproj/notices/notices.md" ]]
     "moved here/bin/curveproj" project "(s^3, s^2, s)" "y = x^2"
     consume both_halves.cpp "compiled;fit_compiled" -DCMAKE_PREFIX_PATH="$PWD/moved here"
+    cmake --build built --target find_camera
+    built/find_camera
     ;;
   unbuilt)
     copy_project
@@ -73,6 +76,11 @@ case $1 in
     compile algebra.cpp "${flags[@]}"
     read -ra flags < <(pkg-config --cflags --libs curveproj-compiled curveproj-fit-compiled)
     compile both_halves.cpp "${flags[@]}"
+    read -ra flags < <(pkg-config --cflags --libs curveproj-requests)
+    compile request.cpp "${flags[@]}"
+    read -ra flags < <(pkg-config --cflags --libs curveproj-readers)
+    "$CXX" -std=c++20 consumer/find_camera.cpp "${flags[@]}" -o find_camera
+    ./find_camera
     ;;
   by_hand)
     read -ra flags < <(pkg-config --cflags --libs eigen3 gmp)
@@ -91,6 +99,9 @@ case $1 in
     refuses() {
       [[ $("$CXX" -E -I"$source_dir/include" "${@:2}" consumer/algebra.cpp 2>&1 >/dev/null || true) == *"$1"* ]]
     }
+    cmake --install "$build_dir" --prefix "$PWD/installed"
+    [[ $(cmake -S consumer -B built -DCMAKE_PREFIX_PATH="$PWD/installed" -DCMAKE_DISABLE_FIND_PACKAGE_nlohmann_json=ON 2>&1 ||
+      true) == *nlohmann-json3-dev* ]]
     refuses "needs C++20" -std=c++17
     refuses "needs a 64-bit target" -std=c++20 -U__SIZEOF_INT128__
     ;;

@@ -5,7 +5,7 @@
 #include <thread>
 
 #include "../support/curves.hpp"
-#include "curveproj/decision/question.hpp"
+#include "curveproj/decision/detail/question.hpp"
 
 namespace curveproj::testing::answers {
 
@@ -83,7 +83,7 @@ TEST_CASE("a no says whether it is proved, and has no camera") {
 }
 
 TEST_CASE("unlucky primes do not change an answer") {
-  detail::Draws source(28);
+  detail::Rng source(28);
   std::vector<std::uint64_t> const primes{source.prime(0), source.prime(1), source.prime(2), source.prime(3)};
   Rational const p = primes[0];
   Rational const all = p * primes[1] * primes[2] * primes[3];

@@ -26,7 +26,8 @@ TEST_CASE("A planted arc is found from another parameter, and a shorter one is n
     INFO("seed " << seed << ": " << object << " to " << image);
     auto const all = all_projections(object, image, kind_of(parallel));
     REQUIRE(all.yes());
-    CHECK((all.infinite() || is_listed(camera, all.cameras())));
+    CHECK(all.infinite() == (degree == 3 && !parallel));  // That arc fixes 10 of 11 unknowns.
+    if (!all.infinite()) CHECK(is_listed(camera, all.cameras()));
     for (auto const& found : all.cameras()) CHECK(takes_arc_onto(found, object, image));
     Camera const planted(detail::convert<Algebraic>(camera));
     auto const shorter = whole.arc(0, fraction(999, 1000));

@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "../support/curves.hpp"
-#include "curveproj/model/forms.hpp"
+#include "curveproj/model/detail/forms.hpp"
 
 namespace curveproj::testing::hard_curves {
 

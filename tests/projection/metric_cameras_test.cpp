@@ -20,7 +20,8 @@ TEST_CASE("A planted metric camera is found, with its pose, and is a camera of e
     INFO("seed " << seed << ": " << object << " to " << image);
     auto const all = all_projections(object, image, kind, options_for(kind));
     REQUIRE(all.yes());
-    CHECK((all.infinite() || is_listed(camera, all.cameras())));
+    CHECK(all.infinite() == (seed < 3));  // Only a whole parabola fixes too little.
+    if (!all.infinite()) CHECK(is_listed(camera, all.cameras()));
     for (std::size_t i = 0; i < all.cameras().size(); ++i) CHECK(has_true_pose(all, kind, i));
     CHECK(verify_camera(object, image, all.camera(), kind, options_for(kind)));
     CHECK(project(object, image, kind != CameraKind::central).yes());
@@ -108,7 +109,10 @@ TEST_CASE("Metric cameras for point lists of every length and span") {
                 .sign() == 1);
     }
     auto const all = all_projections(object, image, kind, options_for(kind));
-    CHECK((all.infinite() || is_listed(camera, all.cameras())));
+    detail::Echelon<Rational> span(4);
+    for (auto const& [x, y, z] : object) span.add({x, y, z, 1});
+    CHECK(all.infinite() == (span.rank() < 3));
+    if (!all.infinite()) CHECK(is_listed(camera, all.cameras()));
     if (object.size() < 6) continue;
     image[0][0] += 1;
     CHECK(find_projection(object, image, kind, options_for(kind)).no());

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "../support/curves.hpp"
-#include "curveproj/decision/question.hpp"
+#include "curveproj/decision/detail/question.hpp"
 
 namespace curveproj::testing::planted {
 
@@ -16,9 +16,14 @@ bool check_planted(int seed) {
   auto const& [object, image, camera] = *problem;
   INFO("seed " << seed << ": " << object << " to " << image);
   CHECK(is_verified_yes(project(object, image, parallel), object, image, parallel));
+  auto const& from = object.parametrisation();
+  auto const& to = image.parametrisation();
+  CHECK((parallel ? parallel_projection(from, to) : central_projection(from, to)).camera() ==
+        project(object, image, parallel).camera());
   CHECK(project(object, image, parallel, {.field = Field::complex}).yes());
   auto const all = all_projections(object, image, kind_of(parallel));
-  CHECK((all.infinite() || is_listed(camera, all.cameras())));
+  if (is_isolated(camera, object, parallel)) CHECK_FALSE(all.infinite());
+  if (!all.infinite()) CHECK(is_listed(camera, all.cameras()));
   return true;
 }
 

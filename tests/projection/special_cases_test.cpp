@@ -144,7 +144,9 @@ TEST_CASE("every view of a space quartic of genus 1 is found") {
     auto const result = all_projections(object, image, kind_of(parallel), options);
     REQUIRE(result.yes());
     auto const camera = detail::without(inverse(space), 2, -1);
-    CHECK((result.infinite() || is_listed(camera, result.cameras())));
+    // A conic has infinitely many maps, and a central camera can move along the quartic.
+    CHECK(result.infinite() == (round % 3 == 2 || round == 4));
+    if (!result.infinite()) CHECK(is_listed(camera, result.cameras()));
     if (round == 3) CHECK(result.cameras().size() == 32);
     CHECK(project(object, image, parallel).yes());
   }

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # install_test.sh PYTHON: installs the package from a wheel built from an sdist, and from git, and uses each
-# outside the checkout. Both are built without optimisation, and through ccache the second reuses the first's objects.
+# outside the checkout. Through ccache the second reuses the first's objects, and under .ci/run both reuse the build's.
 set -euo pipefail
 python=$1
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -9,14 +9,14 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 
 unset PYTHONPATH
-export CMAKE_ARGS="-DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-DNDEBUG" TMPDIR=$work
+export TMPDIR=$work
 if command -v ccache >/dev/null; then
   export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DIR=${CCACHE_DIR:-$work/ccache} CCACHE_BASEDIR=$work CCACHE_NOHASHDIR=1
 fi
 
 # A repository of the files as they are now, committed or not.
 mkdir repository
-tar -C "$root" --exclude=__pycache__ --exclude=examples/python/build -c CMakeLists.txt LICENSE cmake include examples |
+tar -C "$root" --exclude=__pycache__ --exclude=examples/python/build -c CMakeLists.txt LICENSE cmake docs include examples |
   tar -C repository -x
 git -C repository init -q
 git -C repository add .
@@ -31,6 +31,7 @@ import importlib.metadata, pathlib, sys
 import curveproj
 folder = pathlib.Path(curveproj.__file__).parent
 assert folder.is_relative_to(sys.prefix) and (folder / "py.typed").exists() and (folder / "_native.pyi").exists()
+assert (folder / "notices/notices.md").exists()
 assert curveproj.__version__ == importlib.metadata.version("curveproj")
 assert curveproj.central_projection("(s^3, s^2, s)", "x^3 + y^3 = 10 x y").yes
 knot = curveproj.read_curves(f"{sys.argv[1]}/knot.obj")[0]

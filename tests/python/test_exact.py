@@ -194,3 +194,17 @@ camera.exact
 """
     done = subprocess.run([sys.executable, "-B", "-c", script], capture_output=True, text=True)
     assert "ImportError: exact values need SymPy" in done.stderr
+
+
+def test_splines_unions_parts_and_centres(tmp_path):
+    points = [(0, 0), (1, 3), (4, 2), (5, 0), (7, 1)]
+    curve = cp.spline(points, 2, knots=[0, 0, 0, 1, 2, 3, 3, 3], weights=[1, sp.sqrt(2), 1, 1, 1])
+    assert cp.find_equivalence(curve, cp.arc(curve, 0.5, 3), group="euclidean").no
+    part = cp.find_equivalence(curve, cp.arc(curve, 0.5, 3), group="euclidean", part=True).part
+    assert part == [{"curve": 0, "interval": ["1/2", "3"]}]
+    drawing = tmp_path / "square.svg"
+    drawing.write_text('<svg xmlns="http://www.w3.org/2000/svg"><rect width="0.1" height="0.1"/></svg>')
+    square = cp.read_exact(drawing)
+    assert len(cp.symmetries(square, group="euclidean", reflections=False).maps) == 4
+    assert len(cp.symmetries(cp.union(square, cp.bezier([(0, 0), (0.1, 0.1)])), group="euclidean").maps) == 4
+    assert cp.central_projection(CUBIC, (t, t**2), all=True).centers["dimension"] == 1

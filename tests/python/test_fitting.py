@@ -1,3 +1,5 @@
+import multiprocessing
+import pickle
 import re
 import subprocess
 import sys
@@ -124,6 +126,76 @@ def test_the_manuals_examples_run(page, monkeypatch):
     names = {"__name__": "manual"}
     for block in re.findall(r"```python\n(.*?)```", Path(page).read_text(encoding="utf-8"), re.S):
         exec(block, names)
+
+
+def test_the_dask_example_runs_on_a_local_cluster():
+    pytest.importorskip("distributed")
+    example = re.findall(r"```python\n(.*?)```", (ROOT / "docs/large-jobs.md").read_text(encoding="utf-8"), re.S)[0]
+    done = subprocess.run([sys.executable, "-B", "-c", example], cwd=ROOT, check=True, capture_output=True, text=True)
+    assert "knot.jpg True" in done.stdout
+
+
+def test_prepared_objects_and_fits_pass_between_processes():
+    knot = cp.PreparedObject(KNOT)
+    for image in (opencv_picture(POINTS, LENS), ROOT / "docs/images/knot.jpg"):
+        options = {"intrinsics": K, "distortion": LENS} if isinstance(image, np.ndarray) else {}
+        plain, prepared = cp.fit_camera(KNOT, image, **options), cp.PreparedImage(image)
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            sent = pool.apply(cp.fit_camera, (knot, prepared), options)
+        for fit in (sent, pickle.loads(pickle.dumps(sent)), cp.fit_camera(knot, prepared, **options)):
+            assert (fit.reply, repr(fit), fit.svg()) == (plain.reply, repr(plain), plain.svg())
+            assert len(fit.pieces) == len(plain.pieces)
+            assert np.array_equal(fit.project(POINTS), plain.project(POINTS)) and np.array_equal(fit.rvec, plain.rvec)
+        assert pickle.loads(pickle.dumps(cp.match_catalog([POINTS[:99], knot], prepared, **options)))[0].index == 1
+
+
+def test_exact_results_can_be_pickled():
+    result = cp.central_projection("(s^3, s^2, s)", "(t^2, sqrt(2) t^3)")
+    copy = pickle.loads(pickle.dumps(result))
+    assert (copy.reply, repr(copy), copy.svg()) == (result.reply, repr(result), result.svg())
+    assert copy._repr_latex_() == result._repr_latex_()
+    assert (copy.camera.exact, copy.camera.center) == (result.camera.exact, result.camera.center)
+    signature = cp.affine_signature("(t, t^4 + t^2)")
+    assert pickle.loads(pickle.dumps(signature)).T == signature.T
+
+
+def test_a_pickled_mesh_keeps_its_faces(tmp_path):
+    (tmp_path / "face.obj").write_text("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")
+    state = pickle.loads(pickle.dumps(cp.read_curves(tmp_path / "face.obj")))._contents.__getstate__()
+    assert state[-1] == [[0, 1, 2]] and state[-2].shape == (3, 3)
+
+
+@pytest.mark.parametrize("mode", ["RGBA", "LA", "P"])
+def test_arrays_with_alpha_or_a_palette_give_what_their_files_give(mode, tmp_path):
+    ink = np.zeros((480, 640, 4), np.uint8)
+    ink[..., 3] = 200 - np.minimum(photograph(), 200)
+    image = pytest.importorskip("PIL.Image").fromarray(ink).convert(mode)
+    image.save(tmp_path / "ink.png")
+    expected = cp.extract_curves(tmp_path / "ink.png")
+    for pixels in (image, cv2.imread(str(tmp_path / "ink.png"), cv2.IMREAD_UNCHANGED)):
+        curves = cp.extract_curves(pixels)
+        assert len(curves) == len(expected) > 0 and np.allclose(curves[0], expected[0], atol=0.01)
+
+
+def test_a_calibration_keeps_its_model_and_its_name(tmp_path):
+    (tmp_path / "rig.yml").write_text("a: {K: [1, 0, 0, 0, 1, 0, 0, 0, 1]}\n"
+                                      "b: {intrinsics: [800, 800, 319.5, 239.5], model: fisheye, D: [0.1]}\n")
+    known = cp.read_calibration(tmp_path / "rig.yml", name="b")
+    image = cv2.fisheye.projectPoints(np.array(POINTS)[None], RVEC, TVEC, known.K, known.distortion)[0][0]
+    assert np.allclose(cp.fit_camera(POINTS, image, intrinsics=known, matched=True).project(POINTS), image, atol=1e-4)
+
+
+def test_a_tracker_follows_a_wire_and_says_when_it_is_gone():
+    tracker = cp.Tracker(KNOT, intrinsics=K)
+    fits = [tracker.track(frame) for frame in (photograph(), np.full((480, 640), 200, np.uint8), photograph())]
+    assert [fit.found for fit in fits] == [True, False, True]
+    assert error(fits[2]) < 0.5 and fits[2].significance > 2
+    assert error(cp.fit_camera(KNOT, photograph(), intrinsics=K, start=fits[0], threads=1)) < 0.5
+
+
+def test_a_solid_is_found_in_colour_pixels():
+    fit = cp.fit_camera(ROOT / "docs/images/part.obj", cv2.imread(str(ROOT / "docs/images/part.jpg")))
+    assert fit.found and fit.distance < 0.5
 
 
 def test_the_package_loads_after_opencv():

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "curveproj/solve/solver.hpp"
+#include "curveproj/solve/detail/solver.hpp"
 
 namespace curveproj::testing::solver {
 
@@ -11,7 +11,7 @@ Equation const z = Equation::variable(2);
 
 /// The number of solutions in (x, y, z), or -1 for infinitely many. Each one found is substituted.
 int count_solutions(std::vector<Equation> const& equations, Field numbers, Equation const& not_zero = 1) {
-  detail::Draws draws(1, 2);
+  detail::Rng rng(1, 2);
   detail::System system([&](std::vector<Multivariate<Modular>> given) {
     detail::ModularSystem result{detail::Ideal(3), detail::generic_point<Modular>(4, true)};
     for (auto const& f : equations) given.push_back(detail::convert<Modular>(f));
@@ -19,8 +19,8 @@ int count_solutions(std::vector<Equation> const& equations, Field numbers, Equat
     result.ideal.require_not_zero(detail::convert<Modular>(not_zero));
     return result;
   });
-  auto const all = detail::Solver(draws, numbers, true).solve(system);
-  CHECK(detail::Solver(draws, numbers, false).solve(system).orbits.empty() == all.orbits.empty());
+  auto const all = detail::Solver(rng, numbers, true).solve(system);
+  CHECK(detail::Solver(rng, numbers, false).solve(system).orbits.empty() == all.orbits.empty());
   int count = 0;
   for (auto const& point : all.orbits) {
     for (auto const& f : equations) CHECK(detail::homogenised(f, 3).at(point).is_zero());
@@ -61,12 +61,12 @@ TEST_CASE("so may a surface") {
 }
 
 TEST_CASE("two number fields combine in every way") {
-  detail::Draws draws(2, 2);
+  detail::Rng rng(2, 2);
   auto const field = detail::abstract_field(Polynomial<Integer>({-2, 0, 0, 1}));
-  auto const composita = detail::composita(field, field, Field::complex, draws);
+  auto const composita = detail::composita(field, field, Field::complex, rng);
   REQUIRE(composita.size() == 2);
   for (auto const& [first, second] : composita) CHECK((cube(first) == 2 && cube(second) == 2));
-  CHECK(detail::composita(field, field, Field::real, draws).size() == 1);
+  CHECK(detail::composita(field, field, Field::real, rng).size() == 1);
 }
 
 }  // namespace curveproj::testing::solver

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "curveproj/curveproj.hpp"
-#include "curveproj/model/model.hpp"
+#include "curveproj/model/detail/model.hpp"
 #include "random.hpp"
 
 namespace curveproj::testing {
@@ -115,6 +115,19 @@ bool is_listed(Matrix<Rational> const& wanted, std::vector<Transformation<N, M>>
       return true;
   }
   return false;
+}
+
+/// Whether a camera cannot move and keep its picture v of the object, to first order. A change D must move
+/// each point along the picture: det(D Γ, v, v') = 0. The camera's own multiples always do.
+inline bool is_isolated(Matrix<Rational> const& camera, SpaceCurve const& object, bool parallel) {
+  auto const forms = detail::homogeneous(object.parametrisation());
+  auto const v = detail::convert<Poly>(camera) * forms;
+  auto const tangent = detail::cross_product(Matrix<Poly>{v, detail::derivatives(v)});
+  std::vector<Poly> changes;
+  for (int i = 0; i < 12; ++i) {
+    if (!parallel || i < 8 || i == 11) changes.push_back(tangent[i / 4] * forms[i % 4]);
+  }
+  return rank(detail::coefficient_matrix(changes)) + 1 == detail::count(changes);
 }
 
 enum class Centre { off_curve, on_curve, node, cusp, isolated_point, triple_point, cone, cone_on_curve };

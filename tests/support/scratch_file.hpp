@@ -11,7 +11,9 @@ namespace curveproj::testing {
 /// A file with the given bytes, for as long as this lives.
 class ScratchFile {
  public:
-  explicit ScratchFile(std::string const& bytes) { std::ofstream(path_, std::ios::binary) << bytes; }
+  explicit ScratchFile(std::string const& bytes, std::string const& ending = ".txt") {
+    std::ofstream(path_.replace_extension(ending), std::ios::binary) << bytes;
+  }
   ScratchFile(ScratchFile const&) = delete;
   ScratchFile& operator=(ScratchFile const&) = delete;
   ~ScratchFile() {

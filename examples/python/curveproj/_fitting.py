@@ -2,6 +2,7 @@
 
 import json
 import os
+import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,20 +12,28 @@ import numpy as np
 from . import _native
 from ._exact import Camera
 from ._formulas import Limits, native_limits
-from ._measured import (Array, Calibration, Curves, Feature, contents, grey, has_pixels, member, opencv_distortion,
-                        read_calibration, read_photograph)
+from ._measured import Array, Calibration, Curves, Feature, Pixels, contents, fields_text, opencv_distortion, read_calibration
+from ._prepared import PreparedImage, PreparedObject, image_of, set_image
+
+
+@dataclass(frozen=True)
+class Rival:
+    """Another camera that fits about as well. With `symmetry`, no image could tell it from the first."""
+
+    distance: float
+    symmetry: bool
+    matrix: Array = field(repr=False)
 
 
 class Fit:
     """A fitted camera. It is true if the object was found. A part that the data leave arbitrary is None."""
 
-    def __init__(self, fit: _native.Fit, setting: _native.Setting, photographed: bool) -> None:
+    def __init__(self, fit: _native.Fit) -> None:
         self._fit = fit
-        self._setting = setting
         #: What `curveproj fit --json` would print.
         self.reply: dict[str, Any] = json.loads(fit.reply())
         #: What was followed in a photograph, such as "edges" or "lines".
-        self.feature: str | None = fit.feature() if photographed else None
+        self.feature: str | None = self.reply.get("feature")
 
     def _array(self, name: str) -> Array | None:
         return np.array(self.reply[name], float) if name in self.reply else None
@@ -41,6 +50,26 @@ class Fit:
     def distance(self) -> float:
         """The RMS distance between the image and the object's picture, in the image's units."""
         return float("inf" if self.reply["distance"] is None else self.reply["distance"])
+
+    @property
+    def significance(self) -> float:
+        """By an estimate, chance would give a match as good in one search of 10^significance."""
+        return float(self.reply["significance"])
+
+    @property
+    def rivals(self) -> list[Rival]:
+        """The clearly different cameras that fit about as well, the closest first."""
+        return [Rival(row["distance"], row["symmetry"], np.array(row["matrix"], float)) for row in self.reply.get("rivals", [])]
+
+    @property
+    def contradicted(self) -> list[Array]:
+        """The stretches of the object that the image shows to have another shape, each as rows of x, y, z."""
+        return [np.array(part["points"], float) for part in self.reply.get("contradicted", [])]
+
+    @property
+    def instances(self) -> list[Array]:
+        """With `all`, the camera of each copy of the object. `reply["instances"]` has the rest."""
+        return [np.array(copy["matrix"], float) for copy in self.reply.get("instances", [])]
 
     @property
     def share_seen(self) -> float:
@@ -79,7 +108,9 @@ class Fit:
 
     @property
     def distortion(self) -> Array:
-        """The coefficients that were given, with zeros to a length that OpenCV takes."""
+        """The coefficients that were given or estimated, with zeros to a length that OpenCV takes."""
+        if self.reply.get("distortion_model") == "fisheye":
+            return opencv_distortion(self.reply.get("distortion", []))[:4]
         return opencv_distortion(self.reply.get("distortion", []))
 
     @property
@@ -103,11 +134,13 @@ class Fit:
         table = np.asarray(points, float)
         if table.shape[-1:] != (3,):
             raise ValueError(f"expected rows of 3 numbers, but got the shape {table.shape}")
-        return self._fit.project(table.reshape(-1, 3)).reshape(*table.shape[:-1], 2)
+        lens = {name: self.reply.get(name) for name in ("intrinsics", "distortion", "distortion_model")}
+        seen = _native.project(fields_text({"start": self.matrix, **lens}), table.reshape(-1, 3))
+        return seen.reshape(*table.shape[:-1], 2)
 
     def svg(self) -> str:
         """A picture of the object, and of its projection over the image."""
-        return self._fit.svg(self._setting)
+        return self._fit.svg()
 
     def _repr_svg_(self) -> str:
         return self.svg()
@@ -126,71 +159,85 @@ class Match:
     share_seen: float
     significance: float
     matrix: Array = field(repr=False)
+    #: The object's row of `curveproj match --json`.
+    reply: dict[str, Any] = field(default_factory=dict, repr=False)
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self.reply.get("warnings", []))
 
 
-def _calibrate(setting: _native.Setting, intrinsics: Any, distortion: Any, zero_skew: bool,
-               image_size: tuple[float, float] | None) -> None:
+def _calibration(intrinsics: Any, distortion: Any, image_size: Any) -> dict[str, Any]:
+    model = None
     if isinstance(intrinsics, (str, os.PathLike)):
         intrinsics = read_calibration(intrinsics)
     if isinstance(intrinsics, Calibration):
+        model = intrinsics.distortion_model
         distortion = intrinsics.distortion if distortion is None else distortion
         image_size = intrinsics.image_size if image_size is None else image_size
         intrinsics = intrinsics.K
     if intrinsics is not None and np.shape(intrinsics) != (3, 3):
         raise ValueError(f"intrinsics must be a 3x3 matrix, but has the shape {np.shape(intrinsics)}")
-    if image_size is not None and np.shape(image_size) != (2,):
-        raise ValueError("image_size must be the width and the height")
-    lens = [] if distortion is None else np.trim_zeros(np.ravel(distortion), "b").tolist()
-    setting.calibrate(None if intrinsics is None else np.asarray(intrinsics, float).tolist(), lens, zero_skew,
-                      image_size)
+    lens = None if distortion is None else np.trim_zeros(np.ravel(distortion), "b")
+    return {"intrinsics": intrinsics, "distortion": lens, "image_size": image_size, "distortion_model": model}
 
 
-def _setting(image: Any, camera: str, feature: str, closed: bool | None, partial: bool, matched: bool, robust: bool,
-             time_limit: float | None, limits: Limits) -> tuple[_native.Setting, bool]:
-    """The image with the options, and whether it is a photograph."""
+def _problem(objects: Iterable[Any], image: Any, *, intrinsics: Any = None, distortion: Any = None, image_size: Any = None,
+             time_limit: float | None = None, limits: Limits = None,
+             **fields: Any) -> tuple[list[_native.Contents], _native.Setting]:
+    """The objects, and the image with the options. The library checks the other keywords, as the fields of a request."""
     if time_limit is not None and not time_limit > 0:
         raise ValueError("time_limit must be a positive number of seconds")
-    setting = _native.Setting(member(_native.CameraKind.__members__, "camera", camera),
-                              member(_native.Feature.__members__, "feature", feature), closed, partial, matched,
-                              robust, time_limit, native_limits(limits))
-    if isinstance(image, (str, os.PathLike)) and _native.is_photograph(os.fsencode(image)):
-        image = read_photograph(image, limits=limits)
-    photographed = has_pixels(image)
-    if photographed:
-        setting.set_photograph(grey(image))
-    elif feature != "automatic":
+    start, bounds = time.monotonic(), native_limits(limits)
+
+    def left() -> float:
+        return float("inf") if time_limit is None else time_limit - (time.monotonic() - start)
+
+    flags = {name: bool(fields[name]) for name in ("zero_skew", "partial", "closed", "matched", "robust")
+             if fields.get(name) is not None}
+    setting = _native.Setting(fields_text({**_calibration(intrinsics, distortion, image_size), **fields, **flags}), bounds)
+    shown = image_of(image, bounds, left())
+    if not isinstance(shown, Pixels) and fields.get("feature", "automatic") != "automatic":
         raise ValueError("feature is for photographs, but the image is made of curves")
-    else:
-        setting.set_curves(contents(image, 2, native_limits(limits)))
-    return setting, photographed
+    set_image(setting, shown)
+    if isinstance(image, PreparedImage):
+        setting.reuse_image(image._prepared)
+    objects = list(objects)
+    setting.reuse_objects([one._prepared for one in objects if isinstance(one, PreparedObject)])
+    catalogue = [contents(one, 3, bounds, left()) for one in objects]
+    setting.set_time_limit(left())
+    return catalogue, setting
 
 
 def fit_camera(object: Any, image: Any, *, camera: Camera = "central", intrinsics: Any = None,
                distortion: Any = None, image_size: tuple[float, float] | None = None, zero_skew: bool = False,
                partial: bool = False, closed: bool | None = None, matched: bool = False, robust: bool = False,
-               feature: Feature = "automatic", time_limit: float | None = None, limits: Limits = None) -> Fit:
+               feature: Feature = "automatic", time_limit: float | None = None, limits: Limits = None,
+               **options: Any) -> Fit:
     """The camera that takes the object onto the image, with no correspondences and no first guess.
 
     Each is an array of samples, a list of such arrays, `Curves`, a file or a formula with an interval. The image may
-    also be a photograph: an array of pixels, or a PNG or JPEG file. `intrinsics` is K, a `Calibration` or a file;
+    also be a photograph: an array of pixels, or a file. `intrinsics` is K, a `Calibration` or a file;
     without it, `image_size` or a photograph leaves just the focal length unknown. With `partial`, which several
     curves and photographs imply, the image may lack parts of the object and hold other things. With `matched` the
     rows correspond one to one, and with `robust` some may do so wrongly. Raises `Interrupted` after `time_limit`
-    seconds.
+    seconds. Any other option of a batch request is a keyword too, such as `up`, `region`, `all`, `focal_length` or
+    `estimate_distortion`, and so is `threads`. `start` is a rough 3x4 camera, or an earlier `Fit`.
     """
-    setting, photographed = _setting(image, camera, feature, closed, partial, matched, robust, time_limit, limits)
-    _calibrate(setting, intrinsics, distortion, zero_skew, image_size)
-    return Fit(_native.fit_camera(contents(object, 3, native_limits(limits)), setting), setting, photographed)
+    if isinstance(options.get("start"), Fit):
+        options["start"] = options["start"].matrix
+    objects, setting = _problem([object], image, camera=camera, intrinsics=intrinsics, distortion=distortion,
+                                image_size=image_size, zero_skew=zero_skew, partial=partial, closed=closed, matched=matched,
+                                robust=robust, feature=feature, time_limit=time_limit, limits=limits, **options)
+    return Fit(_native.fit_camera(objects[0], setting))
 
 
-def match_catalog(objects: Iterable[Any], image: Any, *, camera: Camera = "central", intrinsics: Any = None,
-                  distortion: Any = None, image_size: tuple[float, float] | None = None, zero_skew: bool = False,
-                  partial: bool = False, closed: bool | None = None, feature: Feature = "automatic",
-                  threads: int = 0, time_limit: float | None = None, limits: Limits = None) -> list[Match]:
+def match_catalog(objects: Iterable[Any], image: Any, *, threads: int = 0, limits: Limits = None,
+                  **options: Any) -> list[Match]:
     """Every object, the one that best explains the image first. See `fit_camera`; 0 threads is one on each core."""
     if isinstance(objects, (str, os.PathLike)) or threads < 0:
         raise ValueError("threads cannot be negative" if threads < 0 else "expected a list of objects")
-    setting, _ = _setting(image, camera, feature, closed, partial, False, False, time_limit, limits)
-    _calibrate(setting, intrinsics, distortion, zero_skew, image_size)
-    catalogue = [contents(one, 3, native_limits(limits)) for one in objects]
-    return [Match(*row) for row in _native.match_catalog(catalogue, setting, threads)]
+    catalogue, setting = _problem(objects, image, limits=limits, matched=False, robust=False, **options)
+    return [Match(int(row["object"]), row["found"], float("inf" if row["distance"] is None else row["distance"]),
+                  row["share_seen"], row["significance"], np.array(row["matrix"], float), row)
+            for row in json.loads(_native.match_catalog(catalogue, setting, threads))]

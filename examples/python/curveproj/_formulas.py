@@ -1,6 +1,8 @@
 """Strings, SymPy expressions and arrays, as the library's parser reads them. Nothing here imports SymPy."""
 
+import json
 import numbers
+import os
 import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -16,7 +18,7 @@ Limits = Mapping[str, int] | None
 
 @dataclass(frozen=True)
 class Formula:
-    """An arc or a Bézier curve, from `arc` or `bezier`. `fields` describe it as in a batch request."""
+    """An arc, a Bézier curve, a spline or a union of curves. `fields` describe it as in a batch request."""
 
     fields: dict[str, Any]
 
@@ -32,6 +34,27 @@ def bezier(points: Any, weights: Any = None) -> Formula:
     """The Bézier arc, from 0 to 1, of Cartesian control points. With weights it is rational."""
     fields = {"bezier": rows(points), "interval": ["0", "1"]}
     return Formula(fields if weights is None else {**fields, "weights": [text(weight) for weight in weights]})
+
+
+def spline(points: Any, degree: int = 3, knots: Any = None, weights: Any = None, *, periodic: bool = False) -> Formula:
+    """A B-spline, or with weights a NURBS. By default its knots are 0, 1, 2, ..., and clamped unless it is periodic."""
+    lists = {name: list(map(text, given)) for name, given in (("knots", knots), ("weights", weights)) if given is not None}
+    return Formula({"spline": rows(points), "degree": text(degree), "periodic": bool(periodic), **lists})
+
+
+def union(*curves: Any) -> Formula:
+    """The set of the points of some curves, splines and other unions."""
+    members: list[Any] = []
+    for one in map(figure, curves):
+        members += one["curves"] if isinstance(one, dict) and "curves" in one else [one]
+    return Formula({"curves": members})
+
+
+def read_exact(path: str | os.PathLike[str], *, in_space: bool = False, limits: Limits = None) -> Formula:
+    """The curves of an SVG or OBJ file, with every digit. With `in_space`, an SVG lies in the plane z = 0."""
+    os.stat(path)
+    found = json.loads(_native.read_exact(os.fsencode(path), in_space, native_limits(limits)))
+    return Formula(found if isinstance(found, dict) else {"curve": found})
 
 
 def is_sympy(value: Any, kind: str = "Basic") -> bool:

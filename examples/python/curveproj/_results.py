@@ -146,6 +146,16 @@ class Result:
         """What `curveproj batch` would reply: exact values as strings, and the steps if they were asked for."""
         return dict(json.loads(self._decision.reply()))
 
+    @property
+    def part(self) -> list[dict[str, Any]]:
+        """After a yes for a part: each `curve` of the first figure that it uses, by number, and the `interval` on that."""
+        return list(self.reply.get("part", []))
+
+    @property
+    def centers(self) -> dict[str, Any] | None:
+        """Of infinitely many cameras: the `dimension` and the `equations` in x, y and z of their centres, or directions."""
+        return self.reply.get("centers") or self.reply.get("directions")
+
     def svg(self, time_limit: float | None = None) -> str:
         """For a projection, a picture of the object, and of its projection over the image."""
         return self._decision.svg(time_limit)

@@ -4,25 +4,17 @@
 #include <complex>
 #include <map>
 #include <optional>
-#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "answer.hpp"
 #include "curveproj/equivalence/signatures_equal.hpp"
-#include "curveproj/formula/notation.hpp"
-#include "json_line.hpp"
+#include "curveproj/requests.hpp"
 #include "module.hpp"
-#include "operand.hpp"
-#include "picture.hpp"
-#include "reply.hpp"
-#include "request.hpp"
 
 namespace curveproj::python {
 namespace {
 
-using detail::printing::Notation;
 using Entries = std::vector<std::vector<Algebraic>>;
 
 /// Through hexadecimal, on whose length Python sets no limit.
@@ -54,29 +46,31 @@ py::list term_list(Multivariate<Rational> const& f) {
 template <std::invocable<nlohmann::json const&, Options&> Work>
 void on_request(std::string const& text, Limits const& limits, Work const& work) {
   interruptibly([&](std::stop_token const& stop) {
-    nlohmann::json const request = cli::parse_exact_json(text, limits);
-    Options options = cli::options_of(request, {.stop_token = stop, .limits = limits});
-    detail::Budget const budget(options.time_limit, stop);
+    nlohmann::json const request = requests::parse_exact_json(text, limits);
+    Options options = requests::options_of(request, {.stop_token = stop, .limits = limits});
+    Budget const budget(options.time_limit, stop);
     work(request, options);
   });
 }
 
-cli::Operand plane_operand(nlohmann::json const& request, std::string const& name, Limits const& limits) {
-  return cli::operand_of({request.at(name), name}, 2, false, limits);
+requests::Operand plane_operand(nlohmann::json const& request, std::string const& name,
+                                Limits const& limits) {
+  return requests::operand_of({request.at(name), name}, 2, false, limits);
 }
 
 struct Decided {
-  cli::Question question{
+  requests::Question question{
       {PlanePoints()}, {PlanePoints()}, Group::affine};  // Until the real one has been read
-  cli::Decision decision{};
+  requests::Decision decision{};
+  std::pair<std::string, Limits> request{};
 };
 
 Decided decided(std::string const& text, Limits const& limits) {
-  Decided result;
+  Decided result{.request = {text, limits}};
   try {
     on_request(text, limits, [&](nlohmann::json const& request, Options& options) {
-      result.question = cli::question_in(request, options);
-      result.decision = cli::decide(result.question, options);
+      result.question = requests::question_in(request, options);
+      result.decision = requests::decide(result.question, options);
     });
   } catch (Interrupted const& stop) {
     result.decision.reason = stop.what();
@@ -84,7 +78,7 @@ Decided decided(std::string const& text, Limits const& limits) {
   return result;
 }
 
-std::map<std::string, Entries> solution_parts(cli::Solution const& solution) {
+std::map<std::string, Entries> solution_parts(requests::Solution const& solution) {
   auto const column = [](std::array<Algebraic, 3> const& p) { return Entries{{p[0]}, {p[1]}, {p[2]}}; };
   std::map<std::string, Entries> parts{{"matrix", solution.matrix.rows()},
                                        {"center divisor", {{solution.viewpoint_divisor}}}};
@@ -101,7 +95,7 @@ std::map<std::string, Entries> solution_parts(cli::Solution const& solution) {
 }
 
 /// Rows of floats, or of complex numbers.
-py::object approximate(cli::Solution const& solution) {
+py::object approximate(requests::Solution const& solution) {
   auto const rows = [](auto const& map) {
     return map.is_real() ? py::cast(map.to_double()) : py::cast(map.to_complex());
   };
@@ -119,39 +113,43 @@ void bind_decisions(py::module_& module) {
                               interval ? fraction_of(interval->lower) : py::none(),
                               x.generator().to_complex());
       });
-  py::class_<cli::Solution>(module, "Solution")
+  py::class_<requests::Solution>(module, "Solution")
       .def("parts", solution_parts)
       .def("approximate", approximate)
-      .def("text", [](cli::Solution const& self, bool latex) {
-        Notation const notation(latex);
-        return notation.with_generator(notation.matrix(self.matrix), detail::flattened(self.matrix), '\n');
-      });
+      .def("text", [](requests::Solution const& self, bool latex) { return requests::text_of(self, latex); });
   py::class_<Decided>(module, "Decision")
       .def("answer",
            [](Decided const& self) {
              return std::array{"yes", "no", "undecided"}[static_cast<std::size_t>(self.decision.answer)];
            })
+      .def("request", [](Decided const& self) { return self.request; })
       .def("proved", [](Decided const& self) { return self.decision.proved; })
       .def("infinite", [](Decided const& self) { return self.decision.infinite; })
       .def("solutions", [](Decided const& self) { return self.decision.solutions; })
-      .def("headline", [](Decided const& self) { return cli::headline(self.question, self.decision); })
+      .def("headline", [](Decided const& self) { return requests::headline(self.question, self.decision); })
       .def("reply",
-           [](Decided const& self) { return cli::line_of(cli::reply_to(self.question, self.decision)); })
-      .def("text", [](Decided const& self) { return cli::text_of(self.question, self.decision, false); })
+           [](Decided const& self) {
+             return requests::line_of(requests::reply_to(self.question, self.decision));
+           })
+      .def("text", [](Decided const& self) { return requests::text_of(self.question, self.decision, false); })
       .def("svg", [](Decided const& self, std::optional<double> seconds) {
         if (!self.question.is_projection()) throw InputError("only a projection has a picture");
         std::string svg;
         interruptibly([&](std::stop_token const& stop) {
-          detail::Budget const budget(std::chrono::duration<double>(seconds.value_or(HUGE_VAL)), stop);
-          svg = cli::svg_of(self.question, self.decision);
+          Budget const budget(std::chrono::duration<double>(seconds.value_or(HUGE_VAL)), stop);
+          svg = requests::svg_of(self.question, self.decision);
         });
         return svg;
       });
   module.def("decide", decided);
+  module.def("read_exact", [](std::string const& path, bool in_space, Limits const& limits) {
+    std::string place = "the file";
+    return requests::figure_argument(path, place, limits, in_space).dump();
+  });
 }
 
 void bind_signatures(py::module_& module) {
-  using Report = cli::SignatureReport;
+  using Report = requests::SignatureReport;
   py::class_<Report>(module, "Signature")
       .def("variables", [](Report const& self) { return self.variables; })
       .def("invariant",
@@ -165,35 +163,28 @@ void bind_signatures(py::module_& module) {
              for (auto const& equation : self.equations) list.append(term_list(equation));
              return list;
            })
-      .def("reply", [](Report const& self) { return cli::line_of(cli::reply_to(self)); })
-      .def("text", [](Report const& self) { return cli::text_of(self, false); })
-      .def("latex", [](Report const& self) {
-        Notation const latex(true);
-        std::vector lines{"K = " + latex(self.k, self.variables), "T = " + latex(self.t, self.variables)};
-        for (auto const& equation : self.equations) lines.push_back(latex(equation, "KT") + " = 0");
-        return lines;
-      });
-  auto const group_in = [](nlohmann::json const& request) {
-    return static_cast<Group>(cli::choice_field(request, "group", std::span(cli::group_names).first(2)));
-  };
-  module.def("signature", [=](std::string const& text, Limits const& limits) {
+      .def("reply", [](Report const& self) { return requests::line_of(requests::reply_to(self)); })
+      .def("text", [](Report const& self) { return requests::text_of(self, false); })
+      .def("latex", requests::latex_lines);
+  module.def("signature", [](std::string const& text, Limits const& limits) {
     Report report;
     on_request(text, limits, [&](nlohmann::json const& request, Options const& options) {
-      report = cli::report_signature(plane_operand(request, "curve", limits), group_in(request),
-                                     cli::flag_field(request, "equations"), options);
+      report =
+          requests::report_signature(plane_operand(request, "curve", limits), requests::group_in(request),
+                                     request.value("equations", false), options);
     });
     return report;
   });
-  module.def("signatures_equal", [=](std::string const& text, Limits const& limits) {
+  module.def("signatures_equal", [](std::string const& text, Limits const& limits) {
     bool equal = false;
     on_request(text, limits, [&](nlohmann::json const& request, Options const& options) {
       auto const curve = [&](char const* name) {
-        cli::Figure figure = plane_operand(request, name, limits).figure;
+        requests::Figure figure = plane_operand(request, name, limits).figure;
         if (!std::holds_alternative<PlaneCurve>(figure))
-          throw InputError("expected a curve, but found a list of points");
+          throw InputError("expected one curve, but found a list of points, a spline or a union");
         return std::get<PlaneCurve>(std::move(figure));
       };
-      equal = signatures_equal(curve("first"), curve("second"), group_in(request), options);
+      equal = signatures_equal(curve("first"), curve("second"), requests::group_in(request), options);
     });
     return equal;
   });

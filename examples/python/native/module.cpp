@@ -59,7 +59,7 @@ void interruptibly(std::function<void(std::stop_token const&)> const& work) {
     try {
       StopAtInterrupt const handler;
       stop = StopAtInterrupt::source().get_token();
-      detail::Budget const budget(std::nullopt, stop);
+      Budget const budget(std::nullopt, stop);
       py::gil_scoped_release const release;
       work(stop);
     } catch (std::exception const&) {
@@ -89,4 +89,5 @@ PYBIND11_MODULE(_native, module) {
       .def_readwrite("pixels", &Limits::pixels);
   python::bind_exact(module);
   python::bind_measured(module);
+  python::bind_tolerance(module);
 }

@@ -21,5 +21,6 @@ void interruptibly(std::function<void(std::stop_token const&)> const& work);
 
 void bind_exact(py::module_& module);
 void bind_measured(py::module_& module);
+void bind_tolerance(py::module_& module);
 
 }  // namespace curveproj::python

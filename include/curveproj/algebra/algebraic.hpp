@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "curveproj/algebra/number_field.hpp"
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/algebra/detail/number_field.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 
 namespace curveproj {
 
@@ -89,4 +89,4 @@ inline constexpr bool is_exact_field<Algebraic> = true;
 
 }  // namespace curveproj
 
-#include "curveproj/algebra/field_elements.hpp"
+#include "curveproj/algebra/detail/field_elements.hpp"

@@ -4,9 +4,9 @@
 
 #include <vector>
 
+#include "curveproj/algebra/detail/modular_factor.hpp"
 #include "curveproj/algebra/gcd.hpp"
-#include "curveproj/algebra/modular_factor.hpp"
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 
 namespace curveproj {
 

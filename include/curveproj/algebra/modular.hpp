@@ -3,7 +3,7 @@
 #include <concepts>
 #include <cstdint>
 
-#include "curveproj/algebra/montgomery.hpp"
+#include "curveproj/algebra/detail/montgomery.hpp"
 #include "curveproj/algebra/rational.hpp"
 
 namespace curveproj {

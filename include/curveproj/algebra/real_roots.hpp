@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "curveproj/algebra/gcd.hpp"
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 
 namespace curveproj {
 

@@ -3,7 +3,7 @@
 #include <concepts>
 #include <cstdint>
 
-#include "curveproj/core/platform.hpp"
+#include "curveproj/core/detail/platform.hpp"
 
 namespace curveproj {
 

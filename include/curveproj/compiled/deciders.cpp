@@ -6,6 +6,7 @@
 
 #include "curveproj/equivalence/impl/equivalence.hpp"
 #include "curveproj/equivalence/impl/signatures_equal.hpp"
+#include "curveproj/figures/impl/figures.hpp"
 #include "curveproj/invariants/impl/classify.hpp"
 #include "curveproj/invariants/impl/family.hpp"
 #include "curveproj/invariants/impl/jet.hpp"
@@ -13,4 +14,5 @@
 #include "curveproj/invariants/impl/signature_equation.hpp"
 #include "curveproj/model/impl/implicitise.hpp"
 #include "curveproj/model/impl/proper.hpp"
+#include "curveproj/projection/impl/centers.hpp"
 #include "curveproj/projection/impl/projection.hpp"

@@ -7,5 +7,7 @@
 #include "curveproj/fit/impl/catalog.hpp"
 #include "curveproj/fit/impl/curve_fit.hpp"
 #include "curveproj/fit/impl/decomposition.hpp"
+#include "curveproj/fit/impl/photograph.hpp"
 #include "curveproj/fit/impl/point_fit.hpp"
+#include "curveproj/fit/impl/prepared.hpp"
 #include "curveproj/fit/impl/scene_fit.hpp"

@@ -4,5 +4,4 @@
 #error "Define CURVEPROJ_FIT_COMPILED for this file, and for every file that includes curveproj."
 #endif
 
-#include "curveproj/fit/impl/photograph.hpp"
 #include "curveproj/photo/impl/extraction.hpp"

@@ -6,7 +6,7 @@
 #include <stop_token>
 #include <utility>
 
-#include "curveproj/core/platform.hpp"
+#include "curveproj/core/detail/platform.hpp"
 
 namespace curveproj {
 
@@ -27,6 +27,11 @@ class Budget {
   ~Budget() { innermost() = outer_; }
   Budget(Budget const&) = delete;
   Budget& operator=(Budget const&) = delete;
+
+  /// The budgets in force on this thread. A new thread that works for it, and ends before they do, passes
+  /// them to `inherit`.
+  [[nodiscard]] static Budget const* in_force() { return innermost(); }
+  static void inherit(Budget const* budgets) { innermost() = budgets; }
 
   [[gnu::noinline]] static void enforce() {
     for (Budget const* budget = innermost(); budget != nullptr; budget = budget->outer_) {
@@ -55,4 +60,9 @@ class Budget {
 inline void checkpoint() { Budget::enforce(); }
 
 }  // namespace detail
+
+/// `Budget const budget(time_limit, stop_token)` bounds all that the library does on this thread while it
+/// lives, reading and printing included. Past it, calls throw `Interrupted`, or answer undecided.
+using Budget = detail::Budget;
+
 }  // namespace curveproj

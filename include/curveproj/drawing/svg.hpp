@@ -32,9 +32,12 @@ struct Picture {
   std::string title{};
   std::string object_caption{};
   std::string image_caption{};
-  bool y_down = false;  ///< The image's y axis points down, as in pixel coordinates
-  bool crop = true;     ///< Leave out of view the far parts of a curve that runs off to infinity
-  Backdrop backdrop{};  ///< If there is one, the second panel shows just its frame, with y down
+  bool y_down = false;        ///< The image's y axis points down, as in pixel coordinates
+  bool crop = true;           ///< Leave out of view the far parts of a curve that runs off to infinity
+  Backdrop backdrop{};        ///< If there is one, the second panel shows just its frame, with y down
+  Sketch<2> contradicted{};   ///< Parts of the projection to mark as contradicted by the image
+  Sketch<2> axes{};           ///< The axes, mirrors and centres of maps, drawn over the image
+  bool plane_object = false;  ///< The object lies in z = 0, and is seen from above
 };
 
 /// A complete SVG document. The title and captions may hold any bytes; long ones are cut short.

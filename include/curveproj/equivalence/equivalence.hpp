@@ -4,7 +4,7 @@
 
 #include <concepts>
 
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/geometry/options.hpp"
 #include "curveproj/geometry/result.hpp"
 

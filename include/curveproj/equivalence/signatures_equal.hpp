@@ -2,7 +2,7 @@
 
 // Do two plane curves have the same signature?
 
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/geometry/curve.hpp"
 #include "curveproj/geometry/options.hpp"
 

@@ -13,7 +13,7 @@ namespace curveproj {
 struct FileContents {
   std::string format{};   ///< Such as "table" or "OBJ"
   int dimension = 3;      ///< 2 or 3. In the plane, every z is 0
-  Wireframe wireframe{};  ///< At least one curve
+  Wireframe wireframe{};  ///< At least one curve or triangle
   /// The file only lists points. All are kept, in order, and no curve is closed, since the file does not say.
   bool bare_points = false;
   std::string units{};               ///< Empty if the file does not say
@@ -23,6 +23,9 @@ struct FileContents {
 
 /// The curves without their z.
 [[nodiscard]] inline std::vector<Polyline<2>> plane_curves(FileContents const& contents);
+
+/// The other way: curves in the plane as the contents of a file.
+[[nodiscard]] inline FileContents flat_contents(std::string format, std::vector<Polyline<2>> const& curves);
 
 }  // namespace curveproj
 

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <istream>
 #include <string>
+#include <string_view>
 
 #include "curveproj/core/error.hpp"
 #include "curveproj/core/limits.hpp"
@@ -15,6 +16,9 @@ namespace curveproj {
 
 /// As above; an error starts with the file's name.
 [[nodiscard]] inline std::string read_text(std::filesystem::path const& path, Limits const& limits = {});
+
+/// Any bytes, such as a file's name, as UTF-8: each that is no part of a UTF-8 character is read as Latin-1.
+[[nodiscard]] inline std::string to_utf8(std::string_view bytes);
 
 }  // namespace curveproj
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <chrono>
 #include <cstddef>
 #include <functional>
@@ -8,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/fit/camera_fit.hpp"
 #include "curveproj/fit/curve_fit.hpp"
 #include "curveproj/geometry/polyline.hpp"
@@ -29,9 +30,13 @@ struct MatchOptions {
   std::optional<std::chrono::duration<double>> time_limit{};  ///< For the whole catalogue
   std::stop_token stop_token{};
   std::vector<std::string> names{};  ///< What an error calls each object, in place of its index
+  std::optional<std::array<double, 3>> up{};
+  std::optional<std::array<double, 2>> distances{};
+  std::optional<std::array<double, 4>> region{};
 };
 
-/// `fit_camera` or `find_camera` gives the same values for that object, and the rest of the fit.
+/// `fit_camera` or `find_camera` gives the same camera for that object, and the rest of the fit. A catalogue
+/// of n objects is n searches, so the significance here is less by log₁₀ n.
 struct CatalogMatch {
   std::size_t index = 0;  ///< In the catalogue
   double distance = 0;
@@ -39,10 +44,12 @@ struct CatalogMatch {
   bool found = false;
   double significance = 0;
   double share_seen = 0;
+  std::vector<FitWarning> warnings{};
 };
 
-/// Every object, the one whose picture can come closest to `image` first; with `partial`, as below. The
-/// result does not depend on the number of threads. All the curves are checked before any is fitted.
+/// Every object: those that are found first, and then the one whose picture can come closest to `image`; with
+/// `partial`, as below. The result does not depend on the number of threads. All the curves are checked
+/// before any is fitted.
 [[nodiscard]] CURVEPROJ_FIT_API std::vector<CatalogMatch> match_catalog(
     std::vector<Polyline<3>> const& objects, Polyline<2> const& image, MatchOptions const& options = {});
 

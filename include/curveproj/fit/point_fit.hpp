@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/fit/camera_fit.hpp"
 
 namespace curveproj {

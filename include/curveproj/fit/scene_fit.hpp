@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/fit/camera_fit.hpp"
 #include "curveproj/geometry/polyline.hpp"
 #include "curveproj/geometry/wireframe.hpp"
@@ -26,7 +26,8 @@ namespace curveproj {
 [[nodiscard]] CURVEPROJ_FIT_API std::optional<std::array<double, 2>> picture_of(
     CameraFit const& fit, std::array<double, 3> const& point);
 
-/// The same for the object's curves, without the parts that its surface hides.
+/// The same for the object's curves and the outlines of its surface, without the parts that its surface
+/// hides.
 [[nodiscard]] CURVEPROJ_FIT_API std::vector<Polyline<2>> visible_curves(CameraFit const& fit,
                                                                         Wireframe const& object);
 

@@ -1,21 +1,3 @@
 #pragma once
 
-// A formula in a file, in any encoding that `read_text` takes. An error starts with the file's name.
-
-#include <filesystem>
-
-#include "curveproj/files/text_file.hpp"
-#include "curveproj/formula/parse.hpp"
-
-namespace curveproj {
-
-[[nodiscard]] CURVEPROJ_API PlaneCurve read_plane_curve(std::filesystem::path const& path,
-                                                        Limits const& limits = {});
-[[nodiscard]] CURVEPROJ_API SpaceCurve read_space_curve(std::filesystem::path const& path,
-                                                        Limits const& limits = {});
-
-}  // namespace curveproj
-
-#ifndef CURVEPROJ_COMPILED
-#include "curveproj/formula/impl/curve_file.hpp"
-#endif
+#include "curveproj/parsing/curve_file.hpp"  // IWYU pragma: export

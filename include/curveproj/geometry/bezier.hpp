@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <string>
 #include <utility>
@@ -7,6 +9,7 @@
 
 #include "curveproj/core/limits.hpp"
 #include "curveproj/geometry/curve.hpp"
+#include "curveproj/solve/detail/real_field.hpp"
 
 namespace curveproj {
 namespace detail {
@@ -38,14 +41,32 @@ inline void check_common_denominator(std::vector<Rational> const& values, Limits
   }
 }
 
+/// Rewrites real numbers in one field, which it returns.
+inline FieldPointer put_in_one_field(std::vector<Algebraic*> const& numbers, Limits const& limits) {
+  RealField field;
+  for (int pass = 0; pass < 2; ++pass) {
+    for (Algebraic* x : numbers) {
+      if (x->is_rational()) continue;
+      if (!x->generator_interval()) throw InputError("a number of the curve is not real");
+      *x = field(*x);
+      if (degree_of(field.pointer()) > limits.field_degree) {
+        throw LimitError("the radicals generate a number field whose degree is above the limit of " +
+                         std::to_string(limits.field_degree));
+      }
+    }
+  }
+  return field.pointer();
+}
+
 }  // namespace detail
 
 /// The whole algebraic curve of which the Bézier curve is the arc from t = 0 to 1. With weights it is the
-/// rational Bézier curve; the control points are Cartesian, not multiplied by their weights.
+/// rational Bézier curve; the control points are Cartesian, not multiplied by their weights. The numbers are
+/// real.
 template <std::size_t N>
 requires PlaneOrSpace<N>
-[[nodiscard]] Curve<N> bezier(std::vector<Point<N>> const& control_points, std::vector<Rational> weights = {},
-                              Limits const& limits = {}) {
+[[nodiscard]] Curve<N> algebraic_bezier(std::vector<std::array<Algebraic, N>> control_points,
+                                        std::vector<Algebraic> weights = {}, Limits const& limits = {}) {
   std::size_t const size = control_points.size();
   if (size < 2) throw InputError("a Bézier curve needs at least two control points");
   if (std::cmp_greater(size - 1, limits.degree))
@@ -55,17 +76,45 @@ requires PlaneOrSpace<N>
     throw InputError("a Bézier curve has " + std::to_string(size) + " control points but " +
                      std::to_string(weights.size()) + " weights");
   }
-  detail::check_common_denominator(weights, limits);
-  auto const bottom = detail::from_bernstein(weights);
-  if (bottom.is_zero()) throw InputError("every weight of the Bézier curve is zero");
-  Parametrisation<Rational, N> coordinates;
-  for (std::size_t axis = 0; axis < N; ++axis) {
-    std::vector<Rational> values = weights;
-    for (std::size_t i = 0; i < size; ++i) values[i] *= control_points[i][axis];
-    detail::check_common_denominator(values, limits);
-    coordinates[axis] = {detail::from_bernstein(values), bottom};
+  std::vector<Algebraic*> numbers;
+  for (std::size_t i = 0; i < size; ++i) {
+    numbers.push_back(&weights[i]);
+    for (auto& x : control_points[i]) numbers.push_back(&x);
   }
-  return coordinates;
+  auto const field = detail::put_in_one_field(numbers, limits);
+  // The conversion is linear, so each power of the field's generator is converted by itself.
+  auto const polynomial = [&](std::vector<Algebraic> const& values) {
+    Polynomial<Algebraic> sum;
+    for (int k = 0; k < detail::degree_of(field); ++k) {
+      std::vector<Rational> part;
+      part.reserve(values.size());
+      for (auto const& x : values) part.push_back(x.polynomial()[k]);
+      detail::check_common_denominator(part, limits);
+      sum = sum + detail::convert<Algebraic>(detail::from_bernstein(part)) *
+                      detail::element(field, Polynomial<Rational>::monomial(1, k));
+    }
+    return sum;
+  };
+  auto const bottom = polynomial(weights);
+  if (bottom.is_zero()) throw InputError("every weight of the Bézier curve is zero");
+  Parametrisation<Algebraic, N> coordinates;
+  for (std::size_t axis = 0; axis < N; ++axis) {
+    std::vector<Algebraic> values = weights;
+    for (std::size_t i = 0; i < size; ++i) values[i] = values[i] * control_points[i][axis];
+    coordinates[axis] = {polynomial(values), bottom};
+  }
+  return Curve<N>::algebraic(coordinates);
+}
+
+/// The same for rational numbers.
+template <std::size_t N>
+requires PlaneOrSpace<N>
+[[nodiscard]] Curve<N> bezier(std::vector<Point<N>> const& control_points,
+                              std::vector<Rational> const& weights = {}, Limits const& limits = {}) {
+  std::vector<std::array<Algebraic, N>> points(control_points.size());
+  for (std::size_t i = 0; i < points.size(); ++i)
+    std::copy_n(control_points[i].begin(), N, points[i].begin());
+  return algebraic_bezier(std::move(points), detail::convert<Algebraic>(weights), limits);
 }
 
 }  // namespace curveproj

@@ -7,7 +7,7 @@
 
 #include "curveproj/algebra/multivariate.hpp"
 #include "curveproj/algebra/rational_function.hpp"
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 
 namespace curveproj {
 

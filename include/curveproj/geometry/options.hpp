@@ -27,6 +27,7 @@ struct Options {
   bool explain = false;  ///< Whether the result records the steps that led to it
   /// The 3×3 matrix K, if a central camera must be a multiple of K [R | t] for a rotation R.
   std::optional<Matrix<Rational>> intrinsics{};
+  bool reflections = true;  ///< Whether a map may reverse the orientation
 };
 
 }  // namespace curveproj

@@ -13,6 +13,13 @@ namespace curveproj {
 
 enum class Answer { yes, no, undecided };
 
+/// An interval of the parameter of one member of a `CurveSet`. On a whole curve an end may be missing.
+struct ParameterRange {
+  std::size_t member = 0;
+  std::optional<Algebraic> lower{};
+  std::optional<Algebraic> upper{};
+};
+
 namespace detail {
 
 /// A verified matrix.
@@ -20,6 +27,7 @@ struct Witness {
   Matrix<Algebraic> matrix;
   std::optional<Reparametrisation> reparametrisation;
   std::optional<PoseMultiple> pose{};
+  std::vector<ParameterRange> part{};
 };
 
 /// What a decider found.
@@ -68,6 +76,11 @@ class Result {
   /// For two parametrised curves: the source's point s goes to the point t of `proper(target)`.
   [[nodiscard]] std::optional<Reparametrisation> const& reparametrisation(std::size_t index = 0) const {
     return verdict_.witnesses[checked(index)].reparametrisation;
+  }
+
+  /// After a question for a part: the parameters of the source whose points go into the target.
+  [[nodiscard]] std::vector<ParameterRange> const& part(std::size_t index = 0) const {
+    return verdict_.witnesses[checked(index)].part;
   }
 
   /// For an orthographic camera, a real scaled one, and one with known intrinsics.

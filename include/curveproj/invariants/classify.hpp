@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/geometry/curve.hpp"
 #include "curveproj/geometry/curve_class.hpp"
 #include "curveproj/geometry/options.hpp"

@@ -5,7 +5,7 @@
 #include <array>
 #include <vector>
 
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/geometry/curve.hpp"
 #include "curveproj/geometry/curve_function.hpp"
 

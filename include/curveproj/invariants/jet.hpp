@@ -2,11 +2,11 @@
 
 // The derivatives of y with respect to x along a curve, to order 8. Each throws if x is constant.
 
-#include "curveproj/core/linkage.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/geometry/curve_function.hpp"
 #include "curveproj/geometry/options.hpp"
+#include "curveproj/invariants/detail/along_curve.hpp"
 #include "curveproj/invariants/family.hpp"
-#include "curveproj/invariants/flow.hpp"
 
 namespace curveproj {
 

@@ -1,3 +1,3 @@
 #pragma once
 
-#include "curveproj/formula/curve_file.hpp"  // IWYU pragma: export
+#include "curveproj/parsing/curve_file.hpp"  // IWYU pragma: export

@@ -1,3 +1,3 @@
 #pragma once
 
-#include "curveproj/formula/parse.hpp"  // IWYU pragma: export
+#include "curveproj/parsing/parse.hpp"  // IWYU pragma: export

@@ -1,3 +1,3 @@
 #pragma once
 
-#include "curveproj/formula/print.hpp"  // IWYU pragma: export
+#include "curveproj/printing/print.hpp"  // IWYU pragma: export

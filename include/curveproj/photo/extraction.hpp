@@ -8,21 +8,13 @@
 #include <vector>
 
 #include "curveproj/core/budget.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/core/error.hpp"
-#include "curveproj/core/linkage.hpp"
 #include "curveproj/geometry/polyline.hpp"
+#include "curveproj/photo/feature.hpp"
 #include "curveproj/photo/grey_view.hpp"
 
 namespace curveproj {
-
-/// How a curve shows in a photograph.
-enum class Feature {
-  automatic,    ///< Lines if most of the contrast lies along thin strokes, and edges otherwise
-  edges,        ///< Borders between light and dark
-  lines,        ///< The middles of thin strokes, of the shades and widths that are common in the image
-  light_lines,  ///< The same, only of strokes lighter than their background
-  dark_lines,   ///< The same, only of darker ones
-};
 
 struct ExtractionOptions {
   Feature feature = Feature::automatic;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "curveproj/algebra/field_elements.hpp"
+#include "curveproj/algebra/detail/field_elements.hpp"
 
 namespace curveproj {
 
@@ -23,7 +23,7 @@ CURVEPROJ_API std::optional<Interval> Algebraic::generator_interval() const {
   return field_ ? field_->real_root : Interval{};
 }
 
-CURVEPROJ_API int Algebraic::sign() const { return real_value().sign(); }
+CURVEPROJ_API int Algebraic::sign() const { return field_ ? real_value().sign() : top_[0].sign(); }
 
 CURVEPROJ_API double Algebraic::to_double() const { return mpq_get_d(real_value().backend().data()); }
 
@@ -81,7 +81,7 @@ CURVEPROJ_API Algebraic Algebraic::quotient(Algebraic const& a, Algebraic const&
     return std::vector{generator.with(detail::modular_image(a)) / generator.with(detail::modular_image(b))};
   };
   auto const is_quotient = [&](std::vector<Algebraic> const& candidate) { return candidate[0] * b == a; };
-  return detail::lift_elements(common_field(a, b), detail::fixed_draws(), image, is_quotient)[0];
+  return detail::lift_elements(common_field(a, b), detail::fixed_rng(), image, is_quotient)[0];
 }
 
 CURVEPROJ_API std::complex<double> Algebraic::to_complex() const {
@@ -125,7 +125,7 @@ CURVEPROJ_API Polynomial<Algebraic> gcd(Polynomial<Algebraic> const& a, Polynomi
     return divisor.degree() == 0 ||
            (divide(a, divisor).remainder.is_zero() && divide(b, divisor).remainder.is_zero());
   };
-  return Polynomial<Algebraic>(detail::lift_elements(field, detail::fixed_draws(), image, divides_both));
+  return Polynomial<Algebraic>(detail::lift_elements(field, detail::fixed_rng(), image, divides_both));
 }
 
 }  // namespace curveproj
@@ -195,7 +195,7 @@ CURVEPROJ_API std::vector<Algebraic> primitive(std::vector<Algebraic> values) {
 }
 
 CURVEPROJ_API std::vector<Algebraic> lift_elements(
-    FieldPointer const& field, Draws& draws,
+    FieldPointer const& field, Rng& rng,
     std::function<std::vector<ModularResidue>(ModularResidue const&)> const& modulo_prime,
     std::function<bool(std::vector<Algebraic> const&)> const& accept) {
   std::vector<Algebraic> elements;
@@ -205,7 +205,7 @@ CURVEPROJ_API std::vector<Algebraic> lift_elements(
       write(result, x.value());
     return result;
   };
-  lift(draws, image, [&](Shaped<Rational> const& lifted) {
+  lift(rng, image, [&](Shaped<Rational> const& lifted) {
     elements.clear();
     for (auto const& f : polynomials_of(lifted)) elements.push_back(element(field, f));
     return !accept || accept(elements);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "curveproj/algebra/complex_roots.hpp"
+#include "curveproj/algebra/detail/complex_roots.hpp"
 
 namespace curveproj::detail {
 

@@ -141,8 +141,8 @@ CURVEPROJ_API std::vector<IntegerPolynomial> zassenhaus(IntegerPolynomial const&
   for (; bits(modulus) < bits(bound) + 100; ++steps) modulus *= modulus;
 
   OddModulusScope const scope(best_prime);
-  Draws draws(best_prime);
-  auto const images = modular_factors(best, draws);
+  Rng rng(best_prime);
+  auto const images = modular_factors(best, rng);
   std::vector<IntegerPolynomial> parts;
   parts.reserve(images.size());
   for (auto const& image : images) parts.push_back(hensel_lift(f, image, steps));

@@ -3,8 +3,8 @@
 #include <utility>
 #include <vector>
 
+#include "curveproj/algebra/detail/integer_polynomial.hpp"
 #include "curveproj/algebra/gcd.hpp"
-#include "curveproj/algebra/integer_polynomial.hpp"
 
 namespace curveproj::detail {
 

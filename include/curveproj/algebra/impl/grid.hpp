@@ -4,11 +4,11 @@
 #include <cstddef>
 #include <utility>
 
-#include "curveproj/algebra/grid.hpp"
+#include "curveproj/algebra/detail/grid.hpp"
 
 namespace curveproj::detail {
 
-CURVEPROJ_API Grid::Grid(int size, Draws& draws) : ratio_(draws.element()), points_(size, draws.element()) {
+CURVEPROJ_API Grid::Grid(int size, Rng& rng) : ratio_(rng.element()), points_(size, rng.element()) {
   for (int i = 1; i < size; ++i) points_[i] = points_[i - 1] * ratio_;
 }
 
@@ -78,9 +78,9 @@ CURVEPROJ_API ModularPolynomial Grid::interpolate(std::vector<Modular> values) c
   return ModularPolynomial(std::move(result));
 }
 
-CURVEPROJ_API ModularPolynomial from_values(int degree, Draws& draws,
+CURVEPROJ_API ModularPolynomial from_values(int degree, Rng& rng,
                                             std::function<Modular(Modular)> const& value) {
-  Grid const grid(std::max(degree, 0) + 1, draws);
+  Grid const grid(std::max(degree, 0) + 1, rng);
   auto values = grid.points();
   for (auto& x : values) {
     checkpoint();

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "curveproj/algebra/integer_polynomial.hpp"
+#include "curveproj/algebra/detail/integer_polynomial.hpp"
 
 namespace curveproj::detail {
 
@@ -49,7 +49,7 @@ CURVEPROJ_API IntegerPolynomial primitive_gcd(IntegerPolynomial const& a, Intege
   int degree = a.degree() + 1;
   for (std::size_t index = 0;; ++index) {
     checkpoint();
-    OddModulusScope const scope(fixed_draws().prime(index));
+    OddModulusScope const scope(fixed_rng().prime(index));
     if (Modular(leading).is_zero()) continue;
     auto const image = euclid(convert<Modular>(a), convert<Modular>(b));
     if (image.degree() == 0) return 1;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "curveproj/algebra/kronecker.hpp"
+#include "curveproj/algebra/detail/kronecker.hpp"
 #include "curveproj/core/budget.hpp"
 
 namespace curveproj::detail {

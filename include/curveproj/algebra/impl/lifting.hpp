@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "curveproj/algebra/lifting.hpp"
+#include "curveproj/algebra/detail/lifting.hpp"
 
 namespace curveproj::detail {
 
@@ -93,7 +93,7 @@ CURVEPROJ_API std::optional<std::vector<Rational>> reconstruct(std::vector<Integ
   return result;
 }
 
-CURVEPROJ_API Shaped<Rational> lift(Draws& draws, std::function<Shaped<Modular>()> const& modulo_prime,
+CURVEPROJ_API Shaped<Rational> lift(Rng& rng, std::function<Shaped<Modular>()> const& modulo_prime,
                                     Acceptance const& accept) {
   struct Party {
     std::vector<int> shape;
@@ -107,7 +107,7 @@ CURVEPROJ_API Shaped<Rational> lift(Draws& draws, std::function<Shaped<Modular>(
     checkpoint();
     std::size_t chosen = 0;
     try {
-      OddModulusScope const scope(draws.prime(index));
+      OddModulusScope const scope(rng.prime(index));
       auto const image = modulo_prime();
       while (chosen < parties.size() && parties[chosen].shape != image.shape) ++chosen;
       if (chosen == parties.size()) parties.push_back({image.shape, {}});
@@ -118,9 +118,9 @@ CURVEPROJ_API Shaped<Rational> lift(Draws& draws, std::function<Shaped<Modular>(
     }
     skips = 0;
     Party& party = parties[chosen];
-    bool leads = ++party.votes >= std::max(party.next_attempt, draws.agreement());
+    bool leads = ++party.votes >= std::max(party.next_attempt, rng.agreement());
     for (auto const& rival : parties)
-      leads = leads && (&rival == &party || party.votes - rival.votes >= draws.agreement());
+      leads = leads && (&rival == &party || party.votes - rival.votes >= rng.agreement());
     if (!leads) continue;
     party.next_attempt = party.votes + 1 + party.votes / 8;
     if (auto values = reconstruct(party.residues.values(), party.residues.modulus())) {
@@ -128,11 +128,11 @@ CURVEPROJ_API Shaped<Rational> lift(Draws& draws, std::function<Shaped<Modular>(
       if (!accept || accept(result)) return result;
     }
   }
-  throw UnluckyDraws();
+  throw UnluckyChoice();
 }
 
-CURVEPROJ_API std::vector<int> vote(Draws& draws, std::function<std::vector<int>()> const& modulo_prime) {
-  return lift(draws, [&] { return Shaped<Modular>{modulo_prime(), {}}; }).shape;
+CURVEPROJ_API std::vector<int> vote(Rng& rng, std::function<std::vector<int>()> const& modulo_prime) {
+  return lift(rng, [&] { return Shaped<Modular>{modulo_prime(), {}}; }).shape;
 }
 
 CURVEPROJ_API void write(Shaped<Modular>& result, ModularPolynomial const& f) {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "curveproj/algebra/modular_factor.hpp"
+#include "curveproj/algebra/detail/modular_factor.hpp"
 
 namespace curveproj::detail {
 
@@ -44,7 +44,7 @@ CURVEPROJ_API std::vector<ModularPolynomial> factors_by_degree(ModularPolynomial
   return products;
 }
 
-CURVEPROJ_API void split_equal_degree(ModularPolynomial const& f, int degree, Draws& draws,
+CURVEPROJ_API void split_equal_degree(ModularPolynomial const& f, int degree, Rng& rng,
                                       std::vector<ModularPolynomial>& factors) {
   if (f.degree() == degree) factors.push_back(f);
   if (f.degree() <= degree) return;
@@ -55,23 +55,23 @@ CURVEPROJ_API void split_equal_degree(ModularPolynomial const& f, int degree, Dr
     checkpoint();
     // The trace of a random element lies in the prime field at each factor, and is a square at about half.
     std::vector<Modular> random(static_cast<std::size_t>(f.degree()));
-    for (auto& coefficient : random) coefficient = draws.element();
+    for (auto& coefficient : random) coefficient = rng.element();
     ModularPolynomial conjugate(std::move(random));
     ModularPolynomial trace = conjugate;
     for (int i = 1; i < degree; ++i) trace = trace + (conjugate = (*frobenius)(conjugate));
     auto const half = gcd(f, power(ring.with(trace), Modular::prime() / 2).value() - 1);
     if (half.degree() == 0 || half.degree() == f.degree()) continue;
-    split_equal_degree(half, degree, draws, factors);
-    split_equal_degree(divide_exact(f, half), degree, draws, factors);
+    split_equal_degree(half, degree, rng, factors);
+    split_equal_degree(divide_exact(f, half), degree, rng, factors);
     return;
   }
 }
 
 CURVEPROJ_API std::vector<ModularPolynomial> modular_factors(std::vector<ModularPolynomial> const& products,
-                                                             Draws& draws) {
+                                                             Rng& rng) {
   std::vector<ModularPolynomial> factors;
   for (int degree = 1; degree < count(products); ++degree)
-    split_equal_degree(products[degree], degree, draws, factors);
+    split_equal_degree(products[degree], degree, rng, factors);
   return factors;
 }
 
@@ -81,10 +81,10 @@ CURVEPROJ_API ModularPolynomial split_part(ModularPolynomial const& f) {
   return gcd(f, (power(x, Modular::prime()) - x).value());
 }
 
-CURVEPROJ_API std::vector<Modular> modular_roots(ModularPolynomial const& f, Draws& draws) {
+CURVEPROJ_API std::vector<Modular> modular_roots(ModularPolynomial const& f, Rng& rng) {
   if (f.degree() < 1) return {};
   std::vector<ModularPolynomial> factors;
-  split_equal_degree(split_part(f), 1, draws, factors);
+  split_equal_degree(split_part(f), 1, rng, factors);
   std::vector<Modular> roots;
   roots.reserve(factors.size());
   for (auto const& factor : factors) roots.push_back(-factor[0]);

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "curveproj/algebra/modular_lists.hpp"
+#include "curveproj/algebra/detail/modular_lists.hpp"
 #include "curveproj/core/budget.hpp"
 
 namespace curveproj::detail {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "curveproj/algebra/multivariate_lifting.hpp"
+#include "curveproj/algebra/detail/multivariate_lifting.hpp"
 
 namespace curveproj::detail {
 
@@ -22,8 +22,8 @@ CURVEPROJ_API ModularMultivariate interpolate_slices(std::vector<Modular> const&
 }
 
 CURVEPROJ_API std::vector<RationalMultivariate> lift_multivariate(
-    Draws& draws, std::function<std::vector<ModularMultivariate>()> const& modulo_prime) {
-  auto const lifted = lift(draws, [&] {
+    Rng& rng, std::function<std::vector<ModularMultivariate>()> const& modulo_prime) {
+  auto const lifted = lift(rng, [&] {
     Shaped<Modular> result;
     for (auto const& f : modulo_prime()) {
       result.shape.push_back(count(f.terms()));

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "curveproj/algebra/number_field.hpp"
+#include "curveproj/algebra/detail/number_field.hpp"
 
 namespace curveproj::detail {
 
@@ -50,14 +50,14 @@ CURVEPROJ_API ModularPolynomial modular_minimal(FieldPointer const& field) {
   return convert<Modular>(field->minimal) * Modular(field->minimal.leading()).inverse();
 }
 
-CURVEPROJ_API std::vector<Modular> split_roots(FieldPointer const& field, Draws& draws) {
-  auto roots = modular_roots(modular_minimal(field), draws);
+CURVEPROJ_API std::vector<Modular> split_roots(FieldPointer const& field, Rng& rng) {
+  auto roots = modular_roots(modular_minimal(field), rng);
   if (count(roots) != degree_of(field)) throw UnluckyPrime();
   return roots;
 }
 
-CURVEPROJ_API Modular any_root(FieldPointer const& field, Draws& draws) {
-  auto const roots = modular_roots(modular_minimal(field), draws);
+CURVEPROJ_API Modular any_root(FieldPointer const& field, Rng& rng) {
+  auto const roots = modular_roots(modular_minimal(field), rng);
   if (roots.empty()) throw UnluckyPrime();
   return roots.front();
 }

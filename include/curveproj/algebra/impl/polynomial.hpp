@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <type_traits>
 
-#include "curveproj/algebra/kronecker.hpp"
-#include "curveproj/algebra/modular_lists.hpp"
+#include "curveproj/algebra/detail/kronecker.hpp"
+#include "curveproj/algebra/detail/modular_lists.hpp"
 #include "curveproj/algebra/polynomial.hpp"
 #include "curveproj/core/budget.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/core/error.hpp"
-#include "curveproj/core/linkage.hpp"
 
 namespace curveproj::detail {
 

@@ -4,10 +4,10 @@
 #include <cstddef>
 #include <vector>
 
-#include "curveproj/drawing/curve_samples.hpp"
-#include "curveproj/drawing/curve_tracing.hpp"
+#include "curveproj/drawing/detail/curve_samples.hpp"
+#include "curveproj/drawing/detail/curve_tracing.hpp"
 #include "curveproj/drawing/sketch.hpp"
-#include "curveproj/formula/sample.hpp"
+#include "curveproj/sampling/sample.hpp"
 
 namespace curveproj {
 

@@ -9,8 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "curveproj/drawing/detail/svg_view.hpp"
 #include "curveproj/drawing/svg.hpp"
-#include "curveproj/drawing/svg_view.hpp"
 #include "curveproj/files/text_file.hpp"
 
 namespace curveproj {
@@ -29,6 +29,8 @@ struct Pen {
 inline constexpr Pen object_pen{"#333a45", 1.8, 3};
 inline constexpr Pen image_pen{"#8fc1ee", 5, 3.5};
 inline constexpr Pen projection_pen{"#c8321e", 1.3, 1.6};
+inline constexpr Pen contradicted_pen{"#ffc400", 6, 4};
+inline constexpr Pen axis_pen{"#1f9d55", 0.8, 3};
 // Thinner and brighter, so that a photograph shows under them.
 inline constexpr Pen traced_pen{"#2fa8ff", 1.6, 1.6};
 inline constexpr Pen overlay_pen{"#ff3b1e", 0.7, 1};
@@ -143,13 +145,16 @@ struct Panel {
   return {-0.53 * p[0] + 0.848 * p[1], -0.358 * p[0] - 0.224 * p[1] + 0.906 * p[2]};
 }
 
-[[nodiscard]] inline Sketch<2> oblique(Sketch<3> const& object) {
+[[nodiscard]] inline Sketch<2> flattened(Sketch<3> const& object, bool from_above) {
+  auto const seen = [&](std::array<double, 3> const& p) {
+    return from_above ? Point{p[0], p[1]} : oblique(p);
+  };
   Sketch<2> flat;
   for (auto const& branch : object.branches) {
     flat.branches.push_back({.closed = branch.closed});
-    for (auto const& p : branch.points) flat.branches.back().points.push_back(oblique(p));
+    for (auto const& p : branch.points) flat.branches.back().points.push_back(seen(p));
   }
-  for (auto const& p : object.points) flat.points.push_back(oblique(p));
+  for (auto const& p : object.points) flat.points.push_back(seen(p));
   return flat;
 }
 
@@ -176,11 +181,12 @@ inline void append_points(std::vector<Point>& all, Sketch<2> const& sketch) {
 }
 
 [[nodiscard]] inline std::string object_panel(Picture const& picture) {
-  Sketch<2> const object = oblique(picture.object);
+  Sketch<2> const object = flattened(picture.object, picture.plane_object);
   std::vector<Point> all;
   append_points(all, object);
   Panel const panel{margin, choose_view(all, picture.crop), false};
-  return panel.frame(picture.object_caption) + axes({margin + 30, panel_top + panel_side - 24}) +
+  return panel.frame(picture.object_caption) +
+         (picture.plane_object ? "" : axes({margin + 30, panel_top + panel_side - 24})) +
          panel.draw(object, object_pen);
 }
 
@@ -202,9 +208,12 @@ inline void append_points(std::vector<Point>& all, Sketch<2> const& sketch) {
     return stroke({{at[0] + 2, at[1] - 4}, {at[0] + 22, at[1] - 4}}, pen) + label({at[0] + 30, at[1]}, name);
   };
   return (over ? panel.draw(photograph) : "") + panel.frame(picture.image_caption) +
-         panel.draw(picture.image, under) + panel.draw(picture.projection, above) +
+         panel.draw(picture.contradicted, contradicted_pen) + panel.draw(picture.image, under) +
+         panel.draw(picture.projection, above) + panel.draw(picture.axes, axis_pen) +
          (in_image > 0 ? key(0, "image", under) : "") +
-         (all.size() > in_image ? key(100, "projected object", above) : "");
+         (all.size() > in_image ? key(100, "projected object", above) : "") +
+         (picture.axes.branches.empty() ? "" : key(260, "axes and mirrors", axis_pen)) +
+         (picture.contradicted.branches.empty() ? "" : key(260, "contradicted", contradicted_pen));
 }
 
 }  // namespace detail::svg

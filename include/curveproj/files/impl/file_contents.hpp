@@ -2,10 +2,11 @@
 
 #include <cstddef>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "curveproj/files/detail/line_reader.hpp"
 #include "curveproj/files/file_contents.hpp"
-#include "curveproj/files/line_reader.hpp"
 
 namespace curveproj {
 namespace detail {
@@ -26,6 +27,15 @@ inline std::vector<Polyline<2>> plane_curves(FileContents const& contents) {
     for (auto const& point : curve.points) curves.back().points.push_back({point[0], point[1]});
   }
   return curves;
+}
+
+inline FileContents flat_contents(std::string format, std::vector<Polyline<2>> const& curves) {
+  FileContents contents{.format = std::move(format), .dimension = 2};
+  for (auto const& curve : curves) {
+    contents.wireframe.curves.push_back({.closed = curve.closed});
+    for (auto const& [x, y] : curve.points) contents.wireframe.curves.back().points.push_back({x, y, 0});
+  }
+  return contents;
 }
 
 }  // namespace curveproj

@@ -10,13 +10,13 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/files/curve_network.hpp"
-#include "curveproj/files/faces.hpp"
-#include "curveproj/files/line_reader.hpp"
+#include "curveproj/files/detail/line_reader.hpp"
+#include "curveproj/files/detail/obj_statements.hpp"
+#include "curveproj/files/detail/sampling.hpp"
+#include "curveproj/files/detail/spline.hpp"
 #include "curveproj/files/obj_file.hpp"
-#include "curveproj/files/obj_statements.hpp"
-#include "curveproj/files/sampling.hpp"
-#include "curveproj/files/spline.hpp"
+#include "curveproj/geometry/detail/curve_network.hpp"
+#include "curveproj/geometry/detail/faces.hpp"
 
 namespace curveproj {
 namespace detail::obj {
@@ -168,11 +168,9 @@ inline FileContents read_obj(std::istream& in, Limits const& limits) {
   assembly.add_faces();
   assembly.add_bare_objects();
   FileContents contents = std::move(assembly).finish();
-  if (contents.wireframe.curves.empty())
+  if (contents.wireframe.curves.empty() && contents.wireframe.surface.triangles.empty())
     throw InputError(file.surfaces > 0 ? "there are free-form surfaces but no curves; export edges or a mesh"
-                     : !file.faces.empty()
-                         ? "there are no curves: the faces have no sharp edge and no boundary"
-                         : "there are no curves of any length");
+                                       : "there are no curves of any length");
   return contents;
 }
 

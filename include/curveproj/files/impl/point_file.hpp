@@ -10,11 +10,11 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/files/fields.hpp"
-#include "curveproj/files/line_reader.hpp"
+#include "curveproj/files/detail/fields.hpp"
+#include "curveproj/files/detail/line_reader.hpp"
+#include "curveproj/files/detail/point_table.hpp"
+#include "curveproj/files/detail/table_rows.hpp"
 #include "curveproj/files/point_file.hpp"
-#include "curveproj/files/point_table.hpp"
-#include "curveproj/files/table_rows.hpp"
 
 namespace curveproj {
 namespace detail::table {

@@ -3,8 +3,9 @@
 #include <filesystem>
 #include <istream>
 #include <string>
+#include <string_view>
 
-#include "curveproj/files/line_reader.hpp"
+#include "curveproj/files/detail/line_reader.hpp"
 #include "curveproj/files/text_file.hpp"
 
 namespace curveproj {
@@ -24,5 +25,7 @@ inline std::string read_text(std::istream& in, Limits const& limits) {
 inline std::string read_text(std::filesystem::path const& path, Limits const& limits) {
   return detail::text::with_file(path, [&](std::istream& in) { return read_text(in, limits); });
 }
+
+inline std::string to_utf8(std::string_view bytes) { return detail::text::valid_utf8(bytes); }
 
 }  // namespace curveproj

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <memory>
+
 #include "curveproj/fit/curve_fit.hpp"
+#include "curveproj/fit/detail/whole_fit.hpp"
 #include "curveproj/fit/scene_fit.hpp"
-#include "curveproj/fit/whole_fit.hpp"
 
 namespace curveproj {
 
@@ -11,8 +13,10 @@ CURVEPROJ_FIT_API CameraFit fit_camera(Polyline<3> const& object, Polyline<2> co
   using namespace detail::fitting;
   if (options.partial) return find_camera({.curves = {object}}, {image}, options);
   detail::Budget const budget(options.time_limit, options.stop_token);
-  check_points(object.points, "object", 4, options.limits);
-  return fit_whole(object, "object", WholeImage(image, options), options, true);
+  auto const image_for = [&](Lens const& lens) {
+    return std::make_unique<WholeImage>(image, lens, options.limits);
+  };
+  return fit_whole_curve(WholeObject(object, "object", options.limits), image_for, options);
 }
 
 }  // namespace curveproj

@@ -2,16 +2,19 @@
 
 #include <array>
 #include <optional>
+#include <utility>
 #include <vector>
 
-#include "curveproj/fit/scene/scene_report.hpp"
+#include "curveproj/fit/detail/partial_fit.hpp"
+#include "curveproj/fit/detail/solid_fit.hpp"
 #include "curveproj/fit/scene_fit.hpp"
 
 namespace curveproj {
 namespace detail::fitting {
 
 [[nodiscard]] inline Lens lens_of(CameraFit const& fit) {
-  return {fit.parts ? std::optional(fit.parts->intrinsics) : std::nullopt, fit.distortion};
+  return {fit.parts ? std::optional(fit.parts->intrinsics) : std::nullopt, fit.distortion,
+          fit.distortion_model};
 }
 
 [[nodiscard]] inline std::optional<std::array<double, 2>> picture_of(CameraMatrix const& camera,
@@ -28,9 +31,7 @@ CURVEPROJ_FIT_API CameraFit find_camera(Wireframe const& object, std::vector<Pol
                                         FitOptions const& options) {
   using namespace detail::fitting;
   detail::Budget const budget(options.time_limit, options.stop_token);
-  Lens const lens = checked_lens(options, false);
-  SceneObject const space(object, options.limits);
-  return fit_scene(space, SceneImage(image, lens, options.limits), image, options, lens);
+  return fit_partial(Object(object, options.limits), Image(image, options.limits), options);
 }
 
 CURVEPROJ_FIT_API std::optional<std::array<double, 2>> picture_of(CameraFit const& fit,
@@ -39,8 +40,12 @@ CURVEPROJ_FIT_API std::optional<std::array<double, 2>> picture_of(CameraFit cons
   return detail::fitting::picture_of(fit.matrix, lens_of(fit), Vec<3>(point.data()));
 }
 
-CURVEPROJ_FIT_API std::vector<Polyline<2>> visible_curves(CameraFit const& fit, Wireframe const& object) {
+CURVEPROJ_FIT_API std::vector<Polyline<2>> visible_curves(CameraFit const& fit, Wireframe const& given) {
   using namespace detail::fitting;
+  Wireframe object = given;
+  if (!given.surface.triangles.empty())
+    for (Polyline<3>& line : lines_of_surface(given, fit.matrix)) object.curves.push_back(std::move(line));
+  if (object.curves.empty() && !given.surface.triangles.empty()) return {};
   Lens const lens = lens_of(fit);
   WhitenedObject frame(checked_wireframe(object, "object", {.samples = SIZE_MAX}));
   frame.restore_proportions();

@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/geometry/coordinates.hpp"
 #include "curveproj/geometry/curve.hpp"
-#include "curveproj/solve/real_field.hpp"
+#include "curveproj/geometry/detail/coordinates.hpp"
+#include "curveproj/solve/detail/real_field.hpp"
 
 namespace curveproj {
 namespace detail {

@@ -41,12 +41,12 @@ inline void require_printable(InductiveInvariants<CurveFunction> const& invarian
 
 inline Signature<CurveFunction> signature(PlaneCurve const& curve, Group group, Options const& options) {
   Signature<CurveFunction> result;
-  with_model(curve, options, [&](Model const& model, Draws&) {
+  with_model(curve, options, [&](Model const& model, Rng&) {
     if (curve.is_parametrised()) {
       auto const [k, t] = signature(curve.parametrisation(), group);
       result = {CurveFunction(k), CurveFunction(t)};
     } else {
-      InductiveInvariants const invariants(flow_of(model.plane().equation), group);
+      InductiveInvariants const invariants(with_derivative(model.plane().equation), group);
       require_printable(invariants);
       result = signature(invariants);
     }
@@ -56,7 +56,7 @@ inline Signature<CurveFunction> signature(PlaneCurve const& curve, Group group, 
 
 inline Signature<CurveFunction> signature(CurveFamily const& family, Group group, Options const& options) {
   Budget const budget(options.time_limit, options.stop_token);
-  return signature(InductiveInvariants(flow_of(family), group));
+  return signature(InductiveInvariants(with_derivative(family), group));
 }
 
 }  // namespace detail

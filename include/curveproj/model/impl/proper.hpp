@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "curveproj/model/luroth.hpp"
+#include "curveproj/model/detail/luroth.hpp"
 #include "curveproj/model/proper.hpp"
 
 namespace curveproj {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "curveproj/photo/detail/survey.hpp"
 #include "curveproj/photo/extraction.hpp"
-#include "curveproj/photo/survey.hpp"
 
 namespace curveproj {
 

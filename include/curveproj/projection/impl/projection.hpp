@@ -1,8 +1,8 @@
 #pragma once
 
-#include "curveproj/decision/decide.hpp"
-#include "curveproj/decision/point_lists.hpp"
-#include "curveproj/projection/cameras.hpp"
+#include "curveproj/decision/detail/decide.hpp"
+#include "curveproj/decision/detail/point_lists.hpp"
+#include "curveproj/projection/detail/cameras.hpp"
 #include "curveproj/projection/projection.hpp"
 
 namespace curveproj {
@@ -10,6 +10,13 @@ namespace curveproj {
 CURVEPROJ_API ProjectionResult detail::projection(SpaceCurve const& object, PlaneCurve const& image,
                                                   Question const& question, Options const& options) {
   return decide(object, image, question, options, find_cameras);
+}
+
+CURVEPROJ_API ProjectionResult detail::whole_projection(Parametrisation<Rational, 3> const& object,
+                                                        Parametrisation<Rational, 2> const& image,
+                                                        CameraKind kind, Options const& options) {
+  return ProjectionResult(decide_curves(object, image, {.kind = kind_of(kind, options.intrinsics)}, options,
+                                        find_cameras_by_method));
 }
 
 CURVEPROJ_API ProjectionResult find_projection(SpaceCurve const& object, PlaneCurve const& image,
@@ -40,7 +47,7 @@ CURVEPROJ_API bool verify_camera(SpaceCurve const& object, PlaneCurve const& ima
   with_models(
       object, image, {.kind = kind_of(kind, options.intrinsics)}, options, [&](Setting const& setting) {
         if (options.field == Field::real && !camera.is_real()) return;
-        auto const candidate = beside_radicals(camera.matrix(), setting.problem.coefficients, setting.draws);
+        auto const candidate = beside_radicals(camera.matrix(), setting.problem.coefficients, setting.rng);
         auto const witness = setting.check.on_orbit(candidate);
         valid = witness && setting.check.at_root(*witness, candidate.generator);
       });

@@ -1,0 +1,56 @@
+#pragma once
+
+// How a matrix is held in an orbit. Conjugates of the input's radicals give other curves, so where there are
+// radicals, the orbit also says which conjugate its matrix is for.
+
+#include <utility>
+#include <vector>
+
+#include "curveproj/model/detail/forms.hpp"
+#include "curveproj/solve/detail/orbits.hpp"
+
+namespace curveproj::detail {
+
+/// The coordinates of the orbit: with radicals, the entries times their generator come before the entries.
+/// That leaves the scale of the matrix free.
+template <Ring R>
+std::vector<R> orbit_coordinates(std::vector<R> entries, R const& generator) {
+  if (is_zero(generator)) return entries;
+  std::vector<R> all;
+  all.reserve(2 * entries.size());
+  for (auto const& entry : entries) all.push_back(entry * generator);
+  all.insert(all.end(), entries.begin(), entries.end());
+  return all;
+}
+
+struct Candidate {
+  Matrix<Algebraic> matrix;
+  Algebraic generator{};  ///< Of the input's radicals, in the field of the matrix; zero if there are none
+
+  [[nodiscard]] static Candidate of(Orbit const& orbit, int rows, FieldPointer const& coefficients) {
+    if (!coefficients) return {reshaped(orbit, rows)};
+    int const half = count(orbit) / 2;
+    int last = half - 1;
+    while (last > 0 && orbit[half + last].is_zero()) --last;
+    return {reshaped(Orbit(orbit.begin() + half, orbit.end()), rows), orbit[last] / orbit[half + last]};
+  }
+
+  [[nodiscard]] Orbit orbit() const { return orbit_coordinates(flattened(matrix), generator); }
+  [[nodiscard]] FieldPointer field() const {
+    return generator.is_zero() ? field_of(flattened(matrix)) : field_of(generator);
+  }
+
+  /// The same in the field of the radicals, as the user wrote them, if its own is no larger.
+  [[nodiscard]] Candidate in_terms_of(FieldPointer const& coefficients) const {
+    int const degree = degree_of(coefficients);
+    if (!coefficients || degree_of(field()) > degree) return *this;
+    std::vector<std::vector<Rational>> powers;
+    for (Algebraic x = 1; count(powers) < degree; x = x * generator)
+      powers.push_back(padded(x.polynomial(), degree));
+    Polynomial<Rational> const own(inverse(Matrix<Rational>(std::move(powers))).rows()[1]);
+    return {mapped(matrix, element(coefficients, own)),
+            element(coefficients, Polynomial<Rational>::variable())};
+  }
+};
+
+}  // namespace curveproj::detail

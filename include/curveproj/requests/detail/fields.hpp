@@ -1,0 +1,46 @@
+#pragma once
+
+// The fields of a request, checked and converted. Everything here throws `InputError`.
+
+#include <concepts>
+#include <cstddef>
+#include <nlohmann/json_fwd.hpp>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "curveproj/algebra/rational.hpp"
+#include "curveproj/core/error.hpp"
+#include "curveproj/core/limits.hpp"
+
+namespace curveproj::detail::messages {
+
+/// Braces also hold Mathematica's lists, but those do not start with a quote.
+[[nodiscard]] bool is_json_object(std::string_view text);
+
+/// Runs `read`, and says in front of any error where the input came from.
+template <std::invocable Read>
+auto reading(std::string const& place, Read const& read) {
+  try {
+    return read();
+  } catch (InputError const& error) {
+    throw InputError(place + ": " + error.what());
+  }
+}
+
+/// Refuses any field that `known` does not list between spaces, so that a misspelt one is not ignored.
+void check_fields(nlohmann::json const& object, std::string_view known);
+
+[[nodiscard]] nlohmann::json const& required_field(nlohmann::json const& request, std::string const& name);
+
+/// False if the field is absent.
+[[nodiscard]] bool flag_field(nlohmann::json const& request, std::string const& name);
+
+/// The place among `words` of a field that must be one of them.
+[[nodiscard]] int choice_field(nlohmann::json const& request, std::string const& name,
+                               std::span<std::string_view const> words);
+
+/// A number from `parse_exact_json`, which is a short integer or a string.
+[[nodiscard]] Rational exact_number(nlohmann::json const& value, Limits const& limits);
+
+}  // namespace curveproj::detail::messages
