@@ -1,7 +1,7 @@
 """The exact questions. Each becomes a request as `curveproj batch` reads it."""
 
 import json
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 from . import _native
 from ._formulas import Limits, figure, native_limits, rows, text
@@ -24,10 +24,21 @@ def _answer(request: str, tolerance: float | None, limits: Limits) -> Result | T
     return ToleranceFit(json.dumps({**json.loads(request), "tolerance": text(tolerance)}), limits)
 
 
+@overload
+def find_projection(object: Any, image: Any, *, camera: Camera = ..., intrinsics: Any = ..., all: bool = ...,
+                    field: Field = ..., method: Method = ..., explain: bool = ..., part: bool = ...,
+                    time_limit: float | None = ..., limits: Limits = ..., tolerance: None = ...) -> Result: ...
+
+
+@overload
+def find_projection(object: Any, image: Any, *, camera: Camera = ..., intrinsics: Any = ..., all: bool = ...,
+                    time_limit: float | None = ..., limits: Limits = ..., tolerance: float) -> ToleranceFit: ...
+
+
 def find_projection(object: Any, image: Any, *, camera: Camera = "central", intrinsics: Any = None,
                     all: bool = False, field: Field = "real", method: Method = "automatic", explain: bool = False,
                     part: bool = False, time_limit: float | None = None, limits: Limits = None,
-                    tolerance: float | None = None) -> Any:
+                    tolerance: float | None = None) -> Result | ToleranceFit:
     """Is there a camera of that kind that takes the space curve, or the list of points, onto the plane one?
 
     With `intrinsics`, a 3x3 matrix K, a central camera must be a multiple of K [R | t]. `all` asks for every camera,
@@ -51,10 +62,21 @@ def parallel_projection(object: Any, image: Any, **options: Any) -> Any:
     return find_projection(object, image, camera="parallel", **options)
 
 
+@overload
+def find_equivalence(first: Any, second: Any, *, group: Group = ..., all: bool = ..., field: Field = ...,
+                     method: Method = ..., explain: bool = ..., part: bool = ..., reflections: bool = ...,
+                     time_limit: float | None = ..., limits: Limits = ..., tolerance: None = ...) -> Result: ...
+
+
+@overload
+def find_equivalence(first: Any, second: Any, *, group: Group = ..., all: bool = ..., reflections: bool = ...,
+                     time_limit: float | None = ..., limits: Limits = ..., tolerance: float) -> ToleranceFit: ...
+
+
 def find_equivalence(first: Any, second: Any, *, group: Group = "projective", all: bool = False,
                      field: Field = "real", method: Method = "automatic", explain: bool = False, part: bool = False,
                      reflections: bool = True, time_limit: float | None = None, limits: Limits = None,
-                     tolerance: float | None = None) -> Any:
+                     tolerance: float | None = None) -> Result | ToleranceFit:
     """Is there a map of that group that takes one curve, or list of points, onto the other?
 
     Both lie in the plane, or both in space. Without `reflections`, a map must keep the orientation.
