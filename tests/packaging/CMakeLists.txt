@@ -3,7 +3,8 @@ if(sanitizers OR NOT CURVEPROJ_INSTALL)
   return()
 endif()
 
-foreach(way IN ITEMS archive by_hand unbuilt fetch_content subdirectory pkg_config deb refusals)
+# .ci/check_libcxx takes the other ways, subdirectory and by_hand, with another compiler.
+foreach(way IN ITEMS archive unbuilt fetch_content pkg_config deb refusals)
   if(way STREQUAL deb AND NOT EXISTS /etc/debian_version)
     continue()
   endif()

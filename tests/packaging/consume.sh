@@ -27,10 +27,10 @@ copy_project() {
   cp -r "$source_dir"/{CMakeLists.txt,LICENSE,README.md,cmake,docs,examples,include,tests} project
 }
 
-# keep_only_algebra(include_dir: path) -> status
+# keep_only(include_dir: path, parts: regex) -> status
 # The ways that differ only in how the sources are found need not build them all.
-keep_only_algebra() {
-  find "$1/curveproj/compiled" -name '*.cpp' ! -name algebra.cpp -exec cp /dev/null {} \;
+keep_only() {
+  find "$1/curveproj/compiled" -name '*.cpp' | grep -Ev "/($2)\.cpp$" | xargs -d '\n' -n 1 cp /dev/null
 }
 
 case $1 in
@@ -40,7 +40,9 @@ case $1 in
     tar -xf packages/curveproj-*.tar.gz -C "moved here" --strip-components 1
     [[ -s "moved here/share/doc/curveproj/notices/notices.md" ]]
     "moved here/bin/curveproj" project "(s^3, s^2, s)" "y = x^2"
-    consume both_halves.cpp "compiled;fit_compiled" -DCMAKE_PREFIX_PATH="$PWD/moved here"
+    diff -r "$source_dir/include" "moved here/include"
+    keep_only "moved here/include" 'algebra|fit|photo|solid'
+    consume algebra.cpp "compiled;fit_compiled" -DCMAKE_PREFIX_PATH="$PWD/moved here"
     cmake --build built --target find_camera
     built/find_camera
     ;;
@@ -49,12 +51,12 @@ case $1 in
     cmake -S project -B configured -DCURVEPROJ_BUILD_TOOL=OFF -DCURVEPROJ_BUILD_TESTS=OFF
     cmake --install configured --prefix "$PWD/installed"
     [[ -z $(find installed -name '*.a' -o -name '*compiled.pc') ]]
-    keep_only_algebra installed/include
+    keep_only installed/include algebra
     consume algebra.cpp "compiled;fit_compiled" -DCMAKE_PREFIX_PATH="$PWD/installed"
     ;;
   fetch_content)
     copy_project
-    keep_only_algebra project/include
+    keep_only project/include algebra
     git -C project init --quiet --initial-branch main
     git -C project add .
     git -C project -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit --quiet -m Test
@@ -62,11 +64,8 @@ case $1 in
     ;;
   subdirectory)
     copy_project
-    keep_only_algebra project/include
+    keep_only project/include algebra
     consume algebra.cpp "compiled;fit_compiled" -DSUBDIRECTORY="$PWD/project"
-    ;;
-  whole_subdirectory)
-    consume both_halves.cpp "compiled;fit_compiled" -DSUBDIRECTORY="$source_dir"
     ;;
   pkg_config)
     cmake --install "$build_dir" --prefix "$PWD/installed"
@@ -83,7 +82,7 @@ case $1 in
     ./find_camera
     ;;
   by_hand)
-    read -ra flags < <(pkg-config --cflags --libs eigen3 gmp)
+    read -ra flags <<<"${CXXFLAGS:-} $(pkg-config --cflags --libs eigen3 gmp)"
     compile both_halves.cpp -DCURVEPROJ_COMPILED -DCURVEPROJ_FIT_COMPILED -I"$source_dir/include" \
       "$source_dir"/include/curveproj/{compiled,fit_compiled}.cpp "${flags[@]}" -pthread
     ;;
