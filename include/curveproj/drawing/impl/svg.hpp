@@ -11,7 +11,7 @@
 
 #include "curveproj/drawing/detail/svg_view.hpp"
 #include "curveproj/drawing/svg.hpp"
-#include "curveproj/files/text_file.hpp"
+#include "curveproj/files/detail/characters.hpp"
 
 namespace curveproj {
 namespace detail::svg {
@@ -43,21 +43,9 @@ inline constexpr Pen overlay_pen{"#ff3b1e", 0.7, 1};
 
 /// At most `most` characters of `text`, as XML character data.
 [[nodiscard]] inline std::string escaped(std::string_view text, std::size_t most) {
-  std::string const valid = text::valid_utf8(text.substr(0, 4 * most + 1));
   std::string out;
-  for (std::string_view rest = valid; !rest.empty(); --most) {
-    if (most == 0) return out + "...";
-    std::string_view const c = rest.substr(0, text::utf8_length(rest));
-    rest.remove_prefix(c.size());
-    // XML has no way to write these.
-    bool const forbidden =
-        static_cast<unsigned char>(c[0]) < 0x20 || c == "\xEF\xBF\xBE" || c == "\xEF\xBF\xBF";
-    if (forbidden) {
-      out += ' ';
-    } else {
-      out += c == "&" ? "&amp;" : c == "<" ? "&lt;" : c == ">" ? "&gt;" : c == "\"" ? "&quot;" : c;
-    }
-  }
+  for (char const c : text::shortened(text, most))
+    out += c == '&' ? "&amp;" : c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '"' ? "&quot;" : std::string{c};
   return out;
 }
 

@@ -51,6 +51,15 @@ inline constexpr std::string_view blanks = " \t\v\f\x1A";
   return text.substr(0, text.find_last_not_of(drop) + 1);
 }
 
+/// Takes the text up to `separator` off `rest`, and the separator too.
+inline std::string_view take_until(std::string_view& rest, char separator) {
+  std::string_view const part = rest.substr(0, rest.find(separator));
+  rest.remove_prefix(std::min(part.size() + 1, rest.size()));
+  return part;
+}
+
+inline std::string_view take_line(std::string_view& rest) { return take_until(rest, '\n'); }
+
 /// Replaces what word processors make of spaces, minus signs and quotes.
 inline void simplify_punctuation(std::string& line) {
   if (std::all_of(line.begin(), line.end(), [](unsigned char c) { return c < 0x80; })) return;
@@ -187,8 +196,8 @@ struct Number {
     text::fail_at<LimitError>(line,
                               "a number has more digits than the limit of " + std::to_string(limits.digits));
   auto const number = parse_number(field);
-  if (!number) text::fail_at(line, text::excerpt(field) + " is not a number");
-  if (!std::isfinite(number->value)) text::fail_at(line, text::excerpt(field) + " is not a finite number");
+  if (!number) text::fail_at(line, text::cited(field) + " is not a number");
+  if (!std::isfinite(number->value)) text::fail_at(line, text::cited(field) + " is not a finite number");
   return *number;
 }
 

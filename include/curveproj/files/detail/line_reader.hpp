@@ -13,64 +13,10 @@
 #include <system_error>
 
 #include "curveproj/core/budget.hpp"
-#include "curveproj/core/error.hpp"
 #include "curveproj/core/limits.hpp"
+#include "curveproj/files/detail/characters.hpp"
 
 namespace curveproj::detail::text {
-
-inline constexpr char32_t replacement_character = 0xFFFD;
-
-inline void append_utf8(std::string& out, char32_t code) {
-  if (code < 0x80) return out.push_back(static_cast<char>(code));
-  int const trailing = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  out.push_back(static_cast<char>((0xFF80U >> trailing) | (code >> (6 * trailing))));
-  for (int i = trailing - 1; i >= 0; --i) out.push_back(static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3F)));
-}
-
-/// The length of the well-formed UTF-8 character that starts the non-empty `bytes`, or 0.
-[[nodiscard]] inline std::size_t utf8_length(std::string_view bytes) {
-  auto const byte = [&](std::size_t i) { return static_cast<unsigned char>(bytes[i]); };
-  unsigned const lead = byte(0);
-  if (lead < 0x80) return 1;
-  std::size_t const length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  if (lead < 0xC2 || lead > 0xF4 || bytes.size() < length) return 0;
-  // The second byte's range excludes overlong forms, surrogates and codes past U+10FFFF.
-  unsigned const low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-  unsigned const high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-  if (byte(1) < low || byte(1) > high) return 0;
-  for (std::size_t i = 2; i < length; ++i)
-    if ((byte(i) & 0xC0) != 0x80) return 0;
-  return length;
-}
-
-/// Well-formed UTF-8: each byte that is not part of a UTF-8 character is read as Latin-1.
-[[nodiscard]] inline std::string valid_utf8(std::string_view bytes) {
-  std::string out;
-  out.reserve(bytes.size());
-  while (!bytes.empty()) {
-    std::size_t const length = utf8_length(bytes);
-    if (length == 0) append_utf8(out, static_cast<unsigned char>(bytes.front()));
-    out.append(bytes.substr(0, length));
-    bytes.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  return out;
-}
-
-/// `text` in quotes, cut short and without control characters, for an error message.
-[[nodiscard]] inline std::string excerpt(std::string_view text) {
-  std::size_t end = std::min<std::size_t>(text.size(), 40);
-  while (end > 0 && end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0) == 0x80) --end;
-  std::string out(text.substr(0, end));
-  for (char& c : out)
-    if (static_cast<unsigned char>(c) < 0x20) c = ' ';
-  return '"' + out + (end < text.size() ? "...\"" : "\"");
-}
-
-/// "1 row", "2 rows". The plural is the singular with an s, unless it is given.
-[[nodiscard]] inline std::string counted(std::size_t count, std::string const& one,
-                                         std::string const& many = {}) {
-  return std::to_string(count) + ' ' + (count == 1 ? one : many.empty() ? one + 's' : many);
-}
 
 template <std::derived_from<InputError> Error = InputError>
 [[noreturn]] void fail_at(std::size_t line, std::string const& cause) {
@@ -190,21 +136,17 @@ class LineReader {
 /// Opens the file for `read`, and puts its name in front of any error.
 template <std::invocable<std::istream&> Read>
 auto with_file(std::filesystem::path const& path, Read const& read) {
-  std::string const prefix = valid_utf8(path.string()) + ": ";
-  std::error_code ignored;
-  if (std::filesystem::is_directory(path, ignored)) throw InputError(prefix + "a directory, not a file");
-  std::ifstream in(path, std::ios::binary);
-  if (!in)
-    throw InputError(prefix + (std::filesystem::exists(path, ignored) ? "cannot be read" : "no such file"));
-  try {
-    return read(in);
-  } catch (LimitError const& error) {
-    throw LimitError(prefix + error.what());
-  } catch (InputError const& error) {
-    throw InputError(prefix + error.what());
-  } catch (std::ios_base::failure const&) {
-    throw InputError(prefix + "cannot be read");
-  }
+  return reading(valid_utf8(path.string()), [&] {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored)) throw InputError("a directory, not a file");
+    std::ifstream in(path, std::ios::binary);
+    if (!in) throw InputError(std::filesystem::exists(path, ignored) ? "cannot be read" : "no such file");
+    try {
+      return read(in);
+    } catch (std::ios_base::failure const&) {
+      throw InputError("cannot be read");
+    }
+  });
 }
 
 }  // namespace curveproj::detail::text

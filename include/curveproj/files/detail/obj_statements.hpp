@@ -186,7 +186,7 @@ class StatementReader {
     auto const [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), given);
     if (given < 0) given += static_cast<long long>(file_.vertices.size()) + 1;
     if (error != std::errc{} || end != digits.data() + digits.size() || given < 1)
-      text::fail_at(line_, text::excerpt(field) + " is not the number of a vertex, which counts from 1");
+      text::fail_at(line_, text::cited(field) + " is not the number of a vertex, which counts from 1");
     auto const index = static_cast<std::size_t>(given - 1);
     table::check_room(index, line_, limits_);
     if (index >= highest_.first) highest_ = {index + 1, line_};

@@ -31,10 +31,10 @@ class MarkCheck {
       has_whole_ = true;
       return;
     }
-    if (!first_) first_ = {number.mark, line, text::excerpt(field)};
+    if (!first_) first_ = {number.mark, line, text::cited(field)};
     could_group_ = could_group_ && number.could_group;
     if (number.mark != first_->mark)
-      text::fail_at(line, text::excerpt(field) + " and " + first_->field + " on line " +
+      text::fail_at(line, text::cited(field) + " and " + first_->field + " on line " +
                               std::to_string(first_->line) +
                               " use different decimal marks; use one, and no thousands separators");
   }
@@ -161,11 +161,11 @@ class PointTable {
       slicer_axes_ = header->axes;
     ++titles_;
     last_title_ = row.text;
-    if (!first_title_) first_title_ = {row.line, text::excerpt(row.text)};
+    if (!first_title_) first_title_ = {row.line, text::cited(row.text)};
     if (indexed_layout(row.text, ',')) return;  // ",0,1" is no number.
     auto const number = parse_number(trimmed(row.text, " \t,;\""));
     if (number && count_)
-      text::fail_at(row.line, text::excerpt(row.text) + " has 1 column, not " + std::to_string(dimension_));
+      text::fail_at(row.line, text::cited(row.text) + " has 1 column, not " + std::to_string(dimension_));
     if (number) count_ = {row.line, number->value};
   }
 
@@ -227,7 +227,7 @@ class PointTable {
       point[k] = number.value;
     }
     if (layout.first_column() > 0 && is_summary(fields.front()))
-      text::fail_at(row.line, text::excerpt(row.text) + " sums up the points; remove it, or put # before it");
+      text::fail_at(row.line, text::cited(row.text) + " sums up the points; remove it, or put # before it");
     auto& curves = contents_.wireframe.curves;
     if (std::exchange(broken_, false) || curves.empty()) curves.emplace_back();
     curves.back().points.push_back(point);
@@ -236,7 +236,7 @@ class PointTable {
   }
 
   [[noreturn]] void refuse_width(Row const& row, std::size_t width) const {
-    std::string message = text::excerpt(row.text) + " has " + text::counted(width, "column") + ", not " +
+    std::string message = text::cited(row.text) + " has " + text::counted(width, "column") + ", not " +
                           std::to_string(layout_->width);
     if (points_ == 0 && width > dimension_ && layout_->source == Layout::Source::position) {
       if (row.bracketed) {

@@ -69,7 +69,7 @@ class RowRemarks {
       }
       contents.wireframe.curves = std::move(curves);
       if (!in_runs) ++contents.gaps;  // The rows have lost their order.
-      contents.notes.push_back("the column " + text::excerpt(column.name) +
+      contents.notes.push_back("the column " + text::cited(column.name) +
                                " says to which curve a point belongs");
       return;
     }

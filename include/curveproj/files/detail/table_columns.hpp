@@ -202,7 +202,7 @@ inline void choose_among_extra_fields(ColumnChoice& choice, FirstRows const& fir
     choice.notes.push_back("passed over " + text::counted(others, "column") + " beside the coordinates");
   std::string chosen;
   for (std::size_t const column : choice.layout.columns)
-    chosen += ", " + text::excerpt(choice.layout.header[column]);
+    chosen += ", " + text::cited(choice.layout.header[column]);
   if (choice.layout.width > dimension ||
       !std::is_sorted(choice.layout.columns.begin(), choice.layout.columns.end()))
     choice.notes.push_back((dimension == 2 ? "x and y are the columns" : "x, y and z are the columns") +

@@ -193,10 +193,9 @@ class RowSplitter {
     bool const one_row =
         parts.size() <= 3 && std::all_of(parts.begin(), parts.end(), [](auto f) { return parse_number(f); });
     while (!rest.empty()) {
-      std::size_t const end = one_row ? rest.size() : std::min(rest.find(';'), rest.size());
-      emit_({rest.substr(0, end), line_, true, std::exchange(after_list_, false)});
+      emit_({one_row ? std::exchange(rest, {}) : take_until(rest, ';'), line_, true,
+             std::exchange(after_list_, false)});
       if (!open_.empty()) ++open_.back().points;
-      rest.remove_prefix(std::min(end + 1, rest.size()));
     }
   }
 

@@ -33,7 +33,7 @@ namespace detail::obj {
     throw InputError(R"("cstype" and "deg" must come before "curv")");
   if (curve.type == "bezier") return space::bezier_spline(curve.degree, std::move(controls), curve.knots);
   if (curve.type == "bspline") return {curve.degree, std::move(controls), curve.knots};
-  throw InputError("curves of the type " + text::excerpt(curve.type) + " are not read; export B-splines");
+  throw InputError("curves of the type " + text::cited(curve.type) + " are not read; export B-splines");
 }
 
 /// Makes curves of the statements.
@@ -48,7 +48,8 @@ class Assembly {
     for (auto const& face : file.faces) use(face);
     for (Path const& polyline : file.polylines) add_polyline(polyline);
     space::Sampler sampler(limits);
-    for (FreeForm const& curve : file.free_forms) add_free_form(curve, sampler);
+    for (FreeForm const& curve : file.free_forms)
+      text::reading("line " + std::to_string(curve.controls.line), [&] { add_free_form(curve, sampler); });
     if (!file.free_forms.empty()) contents_.notes.emplace_back(space::sampling_note);
     contents_.bare_points = file.surfaces == 0 && std::count(used_.begin(), used_.end(), true) == 0;
   }
@@ -118,17 +119,13 @@ class Assembly {
     network_.add_path(std::move(piece));
   }
 
-  void add_free_form(FreeForm const& curve, space::Sampler& sampler) try {
+  void add_free_form(FreeForm const& curve, space::Sampler& sampler) {
     use(curve.controls.vertices);
     space::Spline const spline = spline_of(curve, file_);
     // Without parameters, the range has nothing to refer to.
     bool const whole = curve.knots.empty();
     space::sample(spline, whole ? -HUGE_VAL : curve.from, whole ? HUGE_VAL : curve.to, sampler);
     network_.add_samples(sampler.take());
-  } catch (LimitError const&) {
-    throw;
-  } catch (InputError const& error) {
-    text::fail_at(curve.controls.line, error.what());
   }
 
   /// An object whose vertices nothing uses is those vertices in order.

@@ -243,10 +243,10 @@ class Lexer {
     if (std::size_t const end = rest_.substr(0, 40).find('\'', 1);
         code == '\'' && after(Kind::equals) && end != std::string_view::npos)
       return token(Kind::name, end + 1);
-    std::string const shown = shortened(rest_.substr(0, bytes));
     fail(formula_, rest_,
          "expected a number, a variable, an operator or a bracket, but found " +
-             (shown == " " ? "a byte that is not text" : cited(shown)));
+             (code < ' ' || code == text::replacement_character ? "a byte that is not text"
+                                                                : cited(rest_.substr(0, bytes))));
   }
 
   std::string_view formula_;

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "curveproj/core/limits.hpp"
+#include "curveproj/files/detail/fields.hpp"
 #include "curveproj/files/file_contents.hpp"
 #include "curveproj/geometry/detail/curve_network.hpp"
 
@@ -29,8 +29,7 @@ struct NumberType {
   [[nodiscard]] Numbers decode(std::string_view data, bool big_endian) const;
 };
 
-/// Takes the first line off `text`, and its end too.
-std::string_view take_line(std::string_view& text);
+using table::take_line;
 
 /// Takes the first word off `text`; empty if there is none.
 [[nodiscard]] std::string_view take_word(std::string_view& text);

@@ -22,17 +22,14 @@ using table::is_digit;
 
 inline std::string_view trim(std::string_view text) { return table::trimmed(text, " \t\n"); }
 
-/// Takes the text up to `separator` off `rest`, and the separator too.
+/// As `table::take_until`, without the blanks around the part.
 inline std::string_view take_until(std::string_view& rest, char separator) {
-  std::string_view const part = rest.substr(0, rest.find(separator));
-  rest.remove_prefix(std::min(part.size() + 1, rest.size()));
-  return trim(part);
+  return trim(table::take_until(rest, separator));
 }
 
 [[noreturn]] inline void refuse_value(pugi::xml_node node, std::string const& attribute) {
-  auto const cited = [](char const* text) { return text::excerpt(text::valid_utf8(text)); };
-  throw InputError("the " + attribute + " of a " + cited(node.name()) +
-                   " element cannot be read: " + cited(node.attribute(attribute.c_str()).value()));
+  throw InputError("the " + attribute + " of a " + text::cited(node.name()) +
+                   " element cannot be read: " + text::cited(node.attribute(attribute.c_str()).value()));
 }
 
 /// An attribute that lists numbers, as SVG++ needs it: browsers also take "1." and, in transforms, "1-2" and

@@ -176,9 +176,7 @@ FileContents read_iges(std::string_view bytes, Limits const& limits) {
   std::string records;
   bool ended = false;
   for (std::string_view rest = text; !rest.empty();) {
-    std::size_t const length = std::min(rest.find('\n'), rest.size());
-    std::string const line = iges_record(rest.substr(0, length));
-    rest.remove_prefix(std::min(length + 1, rest.size()));
+    std::string const line = iges_record(table::take_line(rest));
     // Some programs write no line ends.
     for (std::size_t at = 0; at < line.size(); at += columns) {
       if (ended) throw InputError("there is more after the last record of the IGES file");

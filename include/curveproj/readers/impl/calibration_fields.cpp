@@ -60,18 +60,17 @@ double number_in(YAML::Node const& node, std::string const& name) {
   auto const number = node.IsScalar() ? table::parse_number(node.Scalar()) : std::nullopt;
   if (number && number->mark != ',' && std::isfinite(number->value)) return number->value;
   throw InputError((node.Mark().is_null() ? "" : "line " + std::to_string(node.Mark().line + 1) + ": ") +
-                   text::excerpt(name) + " holds " +
-                   (node.IsScalar() ? text::excerpt(node.Scalar()) : "something") +
-                   " where a number belongs");
+                   text::cited(name) + " holds " +
+                   (node.IsScalar() ? text::cited(node.Scalar()) : "something") + " where a number belongs");
 }
 
 /// From a list, a list of rows, or a map with either under `data`.
 std::vector<double> numbers_in(CameraField const& field) {
   YAML::Node const list = field.value.IsMap() ? field.value["data"] : field.value;
-  if (!list || !list.IsSequence()) throw InputError(text::excerpt(field.name) + " is not a list of numbers");
+  if (!list || !list.IsSequence()) throw InputError(text::cited(field.name) + " is not a list of numbers");
   std::vector<double> numbers;
   auto const add = [&](YAML::Node const& entry) {
-    if (numbers.size() > 100) throw InputError(text::excerpt(field.name) + " has too many numbers");
+    if (numbers.size() > 100) throw InputError(text::cited(field.name) + " has too many numbers");
     numbers.push_back(number_in(entry, field.name));
   };
   for (auto const& entry : list) {
@@ -106,7 +105,7 @@ class CameraReader {
   }
 
   [[noreturn]] static void refuse_both(CameraField const& one, CameraField const& other) {
-    throw InputError("both " + text::excerpt(one.name) + " and " + text::excerpt(other.name) +
+    throw InputError("both " + text::cited(one.name) + " and " + text::cited(other.name) +
                      " are given; keep only one");
   }
 
@@ -118,7 +117,7 @@ class CameraReader {
   [[nodiscard]] static std::vector<double> numbers(CameraField const& field, std::size_t count) {
     std::vector<double> list = numbers_in(field);
     if (list.size() != count)
-      throw InputError(text::excerpt(field.name) + " has " + text::counted(list.size(), "number") + ", not " +
+      throw InputError(text::cited(field.name) + " has " + text::counted(list.size(), "number") + ", not " +
                        std::to_string(count));
     return list;
   }
@@ -193,7 +192,7 @@ class CameraReader {
                  !mentions(name,
                            "plumb rational radtan radial brown opencv pinhole perspective standard none")) {
         if (meaning != "model") refuse_model(model);
-        notes_.push_back("passed over " + text::excerpt(model.value.Scalar()) +
+        notes_.push_back("passed over " + text::cited(model.value.Scalar()) +
                          ", which is no known model of a lens");
       }
     }
@@ -201,7 +200,7 @@ class CameraReader {
   }
 
   [[noreturn]] static void refuse_model(CameraField const& model) {
-    throw InputError("the lens model " + text::excerpt(model.value.Scalar()) +
+    throw InputError("the lens model " + text::cited(model.value.Scalar()) +
                      " is not supported, only OpenCV's standard, rational and fisheye models are");
   }
 
@@ -216,7 +215,7 @@ class CameraReader {
       std::vector<double> const list = numbers_in(*field(meaning));
       table::Fields const places = table::split(names, ' ');
       if (list.size() > places.size())
-        throw InputError(text::excerpt(field(meaning)->name) + " has too many numbers");
+        throw InputError(text::cited(field(meaning)->name) + " has too many numbers");
       for (std::size_t i = 0; i < list.size(); ++i) named[places[i]] = list[i];
     }
     std::erase_if(named, [](auto const& entry) { return entry.second == 0; });
@@ -227,7 +226,7 @@ class CameraReader {
     for (auto const& [meaning, other] : fields_) {
       auto const value = table::parse_number(other.value.Scalar());
       if (meaning == "unsupported" && !(value && value->value == 0))
-        throw InputError(text::excerpt(other.name) + " describes the lens in a way that is not supported");
+        throw InputError(text::cited(other.name) + " describes the lens in a way that is not supported");
     }
     auto const trim = [](std::vector<double>& list) {
       while (!list.empty() && list.back() == 0) list.pop_back();
@@ -250,7 +249,7 @@ class CameraReader {
     }
     trim(ordered);
     if (!listed.empty() && !ordered.empty() && listed != ordered)
-      throw InputError(text::excerpt(field("distortion")->name) +
+      throw InputError(text::cited(field("distortion")->name) +
                        " differs from the coefficients that are given by name; keep only one");
     if (listed.empty()) listed = ordered;
     if (fisheye && listed.size() > 4) throw InputError("the fisheye model has only 4 coefficients");
@@ -269,7 +268,7 @@ class CameraReader {
       bool const swapped =
           from_matlab() || 3 * off_centre(sides[1], sides[0]) < off_centre(sides[0], sides[1]);
       size = {sides[swapped ? 1 : 0], sides[swapped ? 0 : 1]};
-      if (swapped) notes_.push_back(text::excerpt(list->name) + " was read as the height and then the width");
+      if (swapped) notes_.push_back(text::cited(list->name) + " was read as the height and then the width");
     }
     if (size[0] > 0 && size[1] > 0) known_.image_size = size;
   }

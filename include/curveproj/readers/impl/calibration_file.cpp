@@ -84,7 +84,7 @@ YAML::Node xml_tree(pugi::xml_node element, int depth) {
 
 /// The cameras of COLMAP's cameras.txt, with the names and the origin that nerfstudio took over from it. Null
 /// for any other text.
-YAML::Node colmap_tree(std::string const& text) {
+YAML::Node colmap_tree(std::string_view text) {
   std::map<std::string_view, std::string_view> const parameters{
       {"SIMPLE_PINHOLE", "fl_x cx cy"},
       {"PINHOLE", "fl_x fl_y cx cy"},
@@ -96,22 +96,22 @@ YAML::Node colmap_tree(std::string const& text) {
       {"RADIAL_FISHEYE", "fl_x cx cy k1 k2"},
       {"OPENCV_FISHEYE", "fl_x fl_y cx cy k1 k2 k3 k4"}};
   YAML::Node tree;
-  std::istringstream lines(text);
-  for (std::string line; std::getline(lines, line);) {
+  while (!text.empty()) {
+    std::string_view const line = table::take_line(text);
     table::Fields const fields = table::split(line, ' ');
     if (fields.empty() || fields[0].starts_with('#')) continue;
     if (fields.size() < 5 || !table::all_digits(fields[0]) ||
         fields[1].find_first_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") != 0) {
       if (tree.IsNull()) break;
-      throw InputError(text::excerpt(line) + " is no camera of COLMAP's");
+      throw InputError(text::cited(line) + " is no camera of COLMAP's");
     }
     auto const model = parameters.find(fields[1]);
     if (model == parameters.end())
-      throw InputError("COLMAP's lens model " + text::excerpt(fields[1]) + " is not supported");
+      throw InputError("COLMAP's lens model " + text::cited(fields[1]) + " is not supported");
     std::string const list = "model w h " + std::string(model->second);
     table::Fields const names = table::split(list, ' ');
     if (fields.size() != names.size() + 1)
-      throw InputError(text::excerpt(line) + " has the wrong number of parameters for its model");
+      throw InputError(text::cited(line) + " has the wrong number of parameters for its model");
     YAML::Node camera;
     for (std::size_t i = 0; i < names.size(); ++i) {
       std::string const value(fields[i + 1]);
@@ -147,7 +147,7 @@ class CameraSearch {
         continue;
       if (is_camera && stray_lenses_ > lenses)
         cameras[before] = {
-            name, {}, {text::excerpt(other.name) + " holds a distortion that is not read; put it beside K"}};
+            name, {}, {text::cited(other.name) + " holds a distortion that is not read; put it beside K"}};
     }
     if (cameras.size() > before) return true;
     for (char const* const meaning : {"distortion", "radial", "k1"})
@@ -231,12 +231,12 @@ class CameraSearch {
 };
 
 /// Whether a line starts with a name and a colon, or the text with a brace. A table may have such a title.
-bool has_yaml_keys(std::string const& text) {
-  std::istringstream lines(text);
+bool has_yaml_keys(std::string_view text) {
   int keys = 0;
-  for (std::string line; std::getline(lines, line);) {
-    if (line.starts_with("%YAML") || line.find("\":") != std::string::npos) return true;
-    keys += static_cast<int>(!line.starts_with('#') && line.find(':') != std::string::npos);
+  while (!text.empty()) {
+    std::string_view const line = table::take_line(text);
+    if (line.starts_with("%YAML") || table::contains(line, "\":")) return true;
+    keys += static_cast<int>(!line.starts_with('#') && table::contains(line, ":"));
   }
   return keys > 1;
 }
@@ -277,7 +277,7 @@ FileCamera const& CalibrationFile::camera(std::string_view name) const {
     for (std::size_t i = 0; i < std::min<std::size_t>(cameras.size(), 8); ++i)
       names += (i > 0 ? ", " : "") + shown(cameras[i]);
     throw InputError(
-        (name.empty() ? "the cameras differ" : "there is no camera " + detail::text::excerpt(name)) +
+        (name.empty() ? "the cameras differ" : "there is no camera " + detail::text::cited(name)) +
         "; choose one by its name: " + names + (cameras.size() > 8 ? ", ..." : ""));
   }
   if (!chosen->calibration) throw InputError(chosen->notes.at(0));

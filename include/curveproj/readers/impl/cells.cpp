@@ -27,7 +27,7 @@ NumberType NumberType::named(std::string_view name) {
   if (among(rest, {"short", "int16"})) return {kind, 2};
   if (among(rest, {"int", "int32", "vtkidtype"})) return {kind, 4};
   if (among(rest, {"long", "int64"})) return {kind, 8};
-  throw InputError(text::excerpt(text::valid_utf8(name)) + " is not a type of number");
+  throw InputError(text::cited(name) + " is not a type of number");
 }
 
 double NumberType::first(std::string_view data, bool big_endian) const {
@@ -47,12 +47,6 @@ Numbers NumberType::decode(std::string_view data, bool big_endian) const {
   return numbers;
 }
 
-std::string_view take_line(std::string_view& text) {
-  std::string_view const line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(line.size() + 1, text.size()));
-  return line;
-}
-
 std::string_view take_word(std::string_view& text) {
   constexpr std::string_view blanks = " \t\r\n\x1A";
   text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
@@ -66,7 +60,7 @@ double number_of(std::string_view word, Limits const& limits) {
   if (word.size() > limits.digits + 8)
     throw LimitError("a number has more digits than the limit of " + std::to_string(limits.digits));
   auto const number = table::parse_number(word);
-  if (!number) throw InputError(text::excerpt(text::valid_utf8(word)) + " stands where a number should");
+  if (!number) throw InputError(text::cited(word) + " stands where a number should");
   return number->value;
 }
 

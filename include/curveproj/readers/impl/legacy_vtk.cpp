@@ -105,8 +105,7 @@ class LegacyVtk {
         throw InputError("CELL_TYPES must follow CELLS; the file may be cut short");
       cells_.add_cells(connectivity, ends, array(size(), "int"));
     } else {
-      throw InputError(text::excerpt(text::valid_utf8(section)) +
-                       " stands where a section such as LINES should start");
+      throw InputError(text::cited(section) + " stands where a section such as LINES should start");
     }
   }
 

@@ -104,7 +104,7 @@ void read_text_stl(std::string_view rest, Facets& facets, Limits const& limits) 
       take_line(rest);
       in_solid = !word.starts_with("end");
     } else if (!table::among(word, {"facet", "outer", "loop", "endfacet"})) {
-      throw InputError(text::excerpt(word) + " is no word of STL; the file is damaged or cut short");
+      throw InputError(text::cited(word) + " is no word of STL; the file is damaged or cut short");
     }
   }
   if (in_solid || corners > 0) throw InputError("the file is cut short: it does not end with endsolid");
@@ -130,7 +130,7 @@ class PlyFile {
     std::vector<std::string> notes;
     for (PlyElement const& element : elements_) {
       if (!read_element(element) && element.count > 0)
-        notes.push_back("passed over the elements named " + text::excerpt(element.name));
+        notes.push_back("passed over the elements named " + text::cited(element.name));
     }
     if (!take_word(rest_).empty()) throw InputError("there is more data than the PLY header counts");
     Cells cells(limits_);

@@ -15,7 +15,7 @@
 #include <utility>
 
 #include "curveproj/core/budget.hpp"
-#include "curveproj/files/text_file.hpp"
+#include "curveproj/files/detail/fields.hpp"
 #include "curveproj/readers/detail/codecs.hpp"
 
 namespace curveproj {
@@ -203,10 +203,8 @@ bool is_photograph(std::filesystem::path const& path) {
     append_bytes(in, signature_bytes, start);
     if (!image_format(start).empty()) return true;
   }
-  std::string extension = path.extension().string();
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  constexpr std::array names{".png", ".jpg", ".jpeg", ".pgm", ".ppm", ".pnm", ".dcm"};
-  return std::find(names.begin(), names.end(), extension) != names.end();
+  return detail::table::among(detail::table::lowered(path.extension().string()),
+                              {".png", ".jpg", ".jpeg", ".pgm", ".ppm", ".pnm", ".dcm"});
 }
 
 Photograph decode_photograph(std::string_view bytes, Limits const& limits) {

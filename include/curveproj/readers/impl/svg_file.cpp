@@ -292,7 +292,7 @@ class Drawing : pugi::xml_tree_walker {
     std::string_view text = trim(node.attribute(attribute).value());
     if (text.ends_with("px")) text.remove_suffix(2);
     if (text.find_first_not_of("0123456789+-.eE") != std::string_view::npos)
-      refuse_inexact("the unit of " + text::excerpt(text::valid_utf8(text)));
+      refuse_inexact("the unit of " + text::cited(text));
     return ' ' + std::string(text.empty() ? "0" : text) + ' ';
   }
 

@@ -63,7 +63,7 @@ class XmlVtk {
   FileContents read() {
     std::string const type = root_.attribute("type").value();
     if (type != "PolyData" && type != "UnstructuredGrid")
-      throw InputError("this VTK file holds " + text::excerpt(text::valid_utf8(type)) +
+      throw InputError("this VTK file holds " + text::cited(type) +
                        "; export the curves as polydata, in one file");
     for (pugi::xml_node const piece : root_.child(type.c_str()).children("Piece")) {
       if (std::size_t const points = size_in(piece, "NumberOfPoints"); points > 0) read_piece(piece, points);

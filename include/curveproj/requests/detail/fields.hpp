@@ -10,23 +10,15 @@
 #include <string_view>
 
 #include "curveproj/algebra/rational.hpp"
-#include "curveproj/core/error.hpp"
 #include "curveproj/core/limits.hpp"
+#include "curveproj/files/detail/characters.hpp"
 
 namespace curveproj::detail::messages {
 
+using text::reading;
+
 /// Braces also hold Mathematica's lists, but those do not start with a quote.
 [[nodiscard]] bool is_json_object(std::string_view text);
-
-/// Runs `read`, and says in front of any error where the input came from.
-template <std::invocable Read>
-auto reading(std::string const& place, Read const& read) {
-  try {
-    return read();
-  } catch (InputError const& error) {
-    throw InputError(place + ": " + error.what());
-  }
-}
 
 /// Refuses any field that `known` does not list between spaces, so that a misspelt one is not ignored.
 void check_fields(nlohmann::json const& object, std::string_view known);

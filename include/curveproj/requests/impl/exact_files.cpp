@@ -177,7 +177,7 @@ nlohmann::json obj_spline(obj::Path const& controls, std::size_t degree, bool is
 
 nlohmann::json obj_free_form(obj::FreeForm const& curve, obj::Statements const& file, Limits const& limits) {
   if ((curve.type != "bspline" && curve.type != "bezier") || curve.degree == 0)
-    text::fail_at(curve.controls.line, "a curve of the type " + text::excerpt(curve.type) +
+    text::fail_at(curve.controls.line, "a curve of the type " + text::cited(curve.type) +
                                            " cannot be read exactly; export B-splines with their degree");
   auto spline = obj_spline(curve.controls, curve.degree, curve.rational, file);
   auto const numbers = fields_in(curve.written);

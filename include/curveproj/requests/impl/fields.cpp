@@ -3,8 +3,7 @@
 #include <cstdint>
 #include <nlohmann/json.hpp>
 
-#include "curveproj/formula/parse.hpp"
-#include "curveproj/parsing/detail/message.hpp"
+#include "curveproj/parsing/parse.hpp"
 
 namespace curveproj::detail::messages {
 
@@ -26,7 +25,7 @@ void check_fields(nlohmann::json const& object, std::string_view known) {
   for (auto const& field : object.items()) {
     if (field.key().find(' ') != std::string::npos ||
         known.find(' ' + field.key() + ' ') == std::string_view::npos) {
-      throw InputError("unknown field " + detail::parsing::cited(field.key()) +
+      throw InputError("unknown field " + text::cited(field.key()) +
                        "; the fields here are:" + std::string(known.substr(0, known.size() - 1)));
     }
   }

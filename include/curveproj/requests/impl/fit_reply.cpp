@@ -21,6 +21,7 @@
 namespace curveproj::requests {
 namespace {
 
+using detail::text::counted;
 using ReportRows = std::vector<std::vector<double>>;
 
 template <int Rows, int Columns>
@@ -33,19 +34,15 @@ ReportRows report_rows(Eigen::Matrix<double, Rows, Columns> const& matrix) {
 
 std::vector<double> report_row(Eigen::Vector3d const& v) { return {v[0] + 0.0, v[1] + 0.0, v[2] + 0.0}; }
 
-std::string report_count(std::size_t count, std::string const& noun) {
-  return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
-}
-
 std::string report_percent(double share) { return std::to_string(std::lround(100 * share)) + '%'; }
 
 template <std::size_t N>
 std::string report_size(std::vector<Polyline<N>> const& curves, bool matched) {
   std::size_t count = 0;
   for (auto const& curve : curves) count += curve.points.size();
-  if (matched) return report_count(count, "point");
-  if (curves.size() != 1) return report_count(curves.size(), "curve") + ", " + report_count(count, "sample");
-  return report_count(count, "sample") + (curves.front().closed ? ", closed" : ", open");
+  if (matched) return counted(count, "point");
+  if (curves.size() != 1) return counted(curves.size(), "curve") + ", " + counted(count, "sample");
+  return counted(count, "sample") + (curves.front().closed ? ", closed" : ", open");
 }
 
 void report_verdict(std::ostream& out, FitProblem const& problem, CameraFit const& fit) {
@@ -62,7 +59,7 @@ void report_verdict(std::ostream& out, FitProblem const& problem, CameraFit cons
     out << '\n';
   } else if (!problem.matched && problem.partial()) {
     out << "seen      " << report_percent(fit.share_seen) << " of the object, in "
-        << report_count(fit.pieces.size(), "piece") << " of the image\n";
+        << counted(fit.pieces.size(), "piece") << " of the image\n";
   }
 }
 
