@@ -4,6 +4,7 @@
 
 #include "../support/scratch_file.hpp"
 #include "../support/tool_run.hpp"
+#include "curveproj/requests/argument.hpp"
 
 namespace splines_test {
 
@@ -51,6 +52,21 @@ TEST_CASE("an OBJ is read with every digit") {
               R"({"bezier": [[0, 0, 0.1], [1, 2, 0], [3, 1, 1], [4, 5, 1e-30]]})"));
 }
 
+TEST_CASE("an OBJ spline keeps all of a long list of knots") {
+  std::string vertices;
+  std::string curve = "cstype bspline\ndeg 1\ncurv 0 1099";
+  std::string knots = "\nparm u 0";
+  for (int i = 0; i < 1100; ++i) {
+    vertices += "v " + std::to_string(i) + " 0 0\n";
+    curve += ' ' + std::to_string(i + 1);
+    knots += ' ' + std::to_string(i);
+  }
+  ScratchFile const file(vertices + curve + knots + " 1099\nend\n", ".obj");
+  std::string place;
+  CHECK(curveproj::requests::figure_argument(file.name(), place, {}).at("curves")[0].at("knots").size() ==
+        1102);
+}
+
 TEST_CASE("what cannot be read exactly is refused by name") {
   auto const [ending, text, cause] = GENERATE(table<std::string, std::string, std::string>(
       {{".svg", svg(R"(<path d="M0 0A1 1 0 0 1 1 1"/>)"), "elliptical arc"},
@@ -61,6 +77,8 @@ TEST_CASE("what cannot be read exactly is refused by name") {
        {".svg", svg(R"(<path d="M0 0L1"/>)"), "missing"},
        {".obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "faces"},
        {".obj", "v 0 0 0\nv 1 0 0\ncstype taylor\ndeg 1\ncurv 0 1 1 2\nend\n", "taylor"},
+       {".obj", "v 0 0 0\nv 1 0 0\nl 1 2\ncall other.obj\n", "no known kind"},
+       {".obj", "v 0 0 0\nv 1 0 0\nl 1 2\no b\nv 0 1 0\nv 0 2 0\n", "bare vertices"},
        {".stl", "solid\n", ".stl"}}));
   ScratchFile const file(text, ending);
   auto const reply = run({"equivalent", file.name(), file.name()});

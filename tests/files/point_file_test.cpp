@@ -221,4 +221,55 @@ TEST_CASE("3D Slicer's tables are read as stored, without points that were never
   CHECK_THROWS_WITH(table_in(text.substr(0, text.find("6.5") + 1)), Contains("cut short"));
 }
 
+TEST_CASE("a table's header picks the position among other columns", "[point_file]") {
+  std::string const header = GENERATE(
+      "vel_x,vel_y,vel_z,pos_x,pos_y,pos_z", "U:0,U:1,U:2,Points:0,Points:1,Points:2",
+      "normal.x,normal.y,normal.z,tip.x,tip.y,tip.z", "x_err,y_err,z_err,x,y,z", "v_x,v_y,v_z,px,py,pz");
+  FileContents const contents = table_in(header + "\n7,7,7,1,2,3\n7,7,7,4,5,6\n");
+  CHECK(contents.wireframe.curves == std::vector<Polyline<3>>{{{{1, 2, 3}, {4, 5, 6}}}});
+  CHECK_THAT(notes_of(contents), Contains("x, y and z are the columns"));
+  CHECK_THROWS_AS(table_in("a_x,a_y,b_x,b_y\n1,2,3,4\n5,6,7,8\n"), InputError);
+}
+
+TEST_CASE("a table's rows and columns, ids, marks of visibility and units are honoured", "[point_file]") {
+  std::string const table = GENERATE("Row (px),Col (px)\n2,1\n4,3\nnan,nan\n6,5\n8,7\n",
+                                     "index,axis-0,axis-1\n0,2,1\n0,4,3\n1,6,5\n1,8,7\n",
+                                     "id,track_id,x,y\n1,a,1,2\n2,b,5,6\n3,a,3,4\n4,b,7,8\n",
+                                     "x,y,Visibility\n1,2,1\n3,4,1\n0,0,0\n5,6,2\n7,8,1\n");
+  CHECK(plane_curves(table_in(table)) == std::vector<Polyline<2>>{{{{1, 2}, {3, 4}}}, {{{5, 6}, {7, 8}}}});
+  CHECK(table_in("id,x,y\n1,1,2\n2,3,4\n1,5,6\n2,7,8\n").wireframe.curves.size() == 1);
+  for (std::string const header : {"x (mm) y (m)", "x_mm y_m", "x y\nmm m"})
+    CHECK_THROWS_WITH(table_in(header + "\n1 2\n3 4\n"), Contains("different units"));
+}
+
+TEST_CASE("a mark of visibility is honoured in any spelling, or refused", "[point_file]") {
+  auto const with = [](std::string const& name, std::string const& seen, std::string const& unseen) {
+    return table_in("x,y," + name + "\n1,2," + seen + "\n0,0," + unseen + "\n3,4,\n");
+  };
+  for (auto const& contents : {with("valid", "T", "F"), with("visible", "1.00", "0.00"),
+                               with("occluded", "n", "2"), with("visibility", "Visible", "Occluded")})
+    CHECK(plane_curves(contents) == std::vector<Polyline<2>>{{{{1, 2}}}, {{{3, 4}}}});
+  CHECK_THROWS_WITH(with("visible", "WAHR", "FALSCH"),
+                    Contains("line 2: \"WAHR\" in the column \"visible\""));
+}
+
+TEST_CASE("units are compared however they are spelt", "[point_file]") {
+  CHECK_THROWS_WITH(table_in("x (meters),y (millimetres)\n1,2\n"), Contains("different units"));
+  CHECK(table_in("x (mm),y (millimetres)\n1,2\n").units == "mm");
+  CHECK(table_in("x (inch),y (inches)\n1,2\n").units == "inch");
+}
+
+TEST_CASE("no column stands in for a coordinate that is empty", "[point_file]") {
+  CHECK_THROWS_WITH(table_in("id\tu\tv\n1\t1200\t\n2\t1210\t\n"), Contains("line 2"));
+  CHECK_THROWS_WITH(table_in("frame,x,y\n1,1200,\n2,1210,\n"), Contains("line 2"));
+  CHECK_THROWS_WITH(table_in("id\tu\tv\n1\t\t300\n2\t1210\t980\n"),
+                    Contains("line 2: a coordinate is missing"));
+}
+
+TEST_CASE("a note gives the names and the marks that could mean something else", "[point_file]") {
+  CHECK_THAT(notes_of(table_in("r,theta\n1,2\n3,4\n")), Contains(R"(x and y are the columns "r", "theta")"));
+  CHECK_THAT(notes_of(table_in("1.200\t300\n")), Contains("\"1.200\" was taken for decimals"));
+  CHECK(table_in("1.2\t300\n").notes.empty());
+}
+
 }  // namespace point_file_test

@@ -95,6 +95,11 @@ TEST_CASE("a fisheye is known under each of its names") {
   CHECK(known.distortion == std::vector<double>{1, 2, 3, 4});
 }
 
+TEST_CASE("a flag that is off makes no fisheye") {
+  std::string const flag = GENERATE("off", "0.0", "False");
+  CHECK(read("K: " + entries + "\nfisheye: " + flag).distortion_model == DistortionModel::standard);
+}
+
 TEST_CASE("among cameras that differ, one must be chosen") {
   std::istringstream in("M1: " + entries + "\nD1: [0.1]\nM2: " + entries +
                         "\nD2: [0.2]\nrear: {K: " + entries + ", model: omni}");
@@ -130,6 +135,12 @@ TEST_CASE("a calibration that would be misread is refused with its cause") {
        {"K: " + entries + "\nlens: {k1: 0.1}\n", "beside K"},
        {"K: " + entries + "\nD: [0.1]\nk1: 0.2\n", "keep only one"},
        {"K: " + entries + "\nfx: 700\ncx: 1\ncy: 1\n", "keep only one"},
+       {"K: " + entries + "\nfx: 700\n", "keep only one"},
+       {"K: " + entries + "\nskew: 2\n", "keep only one"},
+       {"K: " + entries + "\nfisheye: maybe\n", "neither true nor false"},
+       {"K: " + entries + "\nD: [[0.1, 0, 0, 0], [0.2, 0, 0, 0]]\n", "several rows"},
+       {"K: " + entries + "\n---\nK: " + entries + "\nD: [0.1]\n", "choose one by its name: 0, 1"},
+       {"{\"K\": " + entries + "},\n", "stray punctuation"},
        {"1 THIN_PRISM_FISHEYE 640 480 1 2 3 4\n", "THIN_PRISM"},
        {"1 OPENCV 640 480 800 810 320 240\n", "number of parameters"},
        {"K: [" + std::string(2'000'000, '1') + "]", "1 MiB"},

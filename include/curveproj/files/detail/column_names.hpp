@@ -35,10 +35,23 @@ using Columns = std::vector<std::size_t>;
                {"nm", "um", "\xC2\xB5m", "\xCE\xBCm", "mm", "cm", "dm", "m", "km", "in", "inch", "ft", "px"});
 }
 
+/// One spelling for each unit of length: "mm" for "millimetres" too.
+[[nodiscard]] inline std::string unit_symbol(std::string_view word) {
+  if (word.size() > 3 && word.ends_with('s')) word.remove_suffix(1);
+  if (among(word, {"\xC2\xB5m", "\xCE\xBCm", "micron", "micrometer", "micrometre"})) return "um";
+  if (among(word, {"inch", "inche"})) return "in";
+  if (among(word, {"foot", "feet"})) return "ft";
+  if (word == "pixel") return "px";
+  if (!word.ends_with("meter") && !word.ends_with("metre")) return std::string(word);
+  word.remove_suffix(5);
+  return among(word, {"", "nano", "milli", "centi", "deci", "kilo"}) ? std::string(word.substr(0, 1)) + 'm'
+                                                                     : "";
+}
+
 /// The unit of length that ends a name, as in "x (mm)" and "x_mm", or that stands alone; empty if none does.
 [[nodiscard]] inline std::string_view unit_in(std::string_view name) {
   Fields const words = words_in(name);
-  return !words.empty() && is_length_unit(words.back()) ? words.back() : std::string_view();
+  return !words.empty() && is_length_unit(unit_symbol(words.back())) ? words.back() : std::string_view();
 }
 
 /// The columns that have each of `letters` as a word of their own, if exactly one has it.

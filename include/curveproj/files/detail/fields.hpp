@@ -189,6 +189,15 @@ struct Number {
                 : among(lowered(field.substr(0, 8)), {"na", "n/a", "#n/a", "<na>", "null", "none"});
 }
 
+/// A number, which is true unless it is 0, or a word such as "yes" or R's "F". Nothing for any other text.
+[[nodiscard]] inline std::optional<bool> truth_of(std::string_view field) {
+  std::string const word = lowered(field.substr(0, 8));
+  if (among(word, {"true", "t", "yes", "y", "on"})) return true;
+  if (among(word, {"false", "f", "no", "n", "off"})) return false;
+  auto const number = parse_number(field);
+  return number ? std::optional(number->value != 0) : std::nullopt;
+}
+
 /// A field that must be a finite number.
 [[nodiscard]] inline Number coordinate(std::string_view field, std::size_t line, Limits const& limits) {
   if (field.empty()) text::fail_at(line, "a coordinate is missing");

@@ -49,9 +49,16 @@ struct Statements {
   space::Indices object_starts{0};  ///< The number of vertices before each `o`
   space::Indices group_starts{0};   ///< Likewise, for `o` and `g`
   std::size_t surfaces = 0;
-  std::size_t unknown = 0;       ///< Statements of no known kind, and those that name other files
-  std::size_t unended_line = 0;  ///< A last line that lists vertices and has no line end
+  std::size_t unknown = 0;  ///< Statements of no known kind, and those that name other files
+  std::size_t cut_line =
+      0;  ///< A last line that lists vertices and has no end, if the last vertex is not used
   std::vector<std::string> written_vertices{};  ///< If their text is kept
+
+  void require_whole() const {
+    if (cut_line != 0)
+      text::fail_at(cut_line,
+                    "the file seems cut short, since this line has no end and the last vertex is not used");
+  }
 };
 
 class StatementReader {
@@ -83,7 +90,8 @@ class StatementReader {
     if (highest_.first > file_.vertices.size())
       text::fail_at(highest_.second, "there is no vertex " + std::to_string(highest_.first) + ", only " +
                                          std::to_string(file_.vertices.size()));
-    if (!reader.line_ended() && last_list_ == line_) file_.unended_line = line_;
+    if (!reader.line_ended() && last_list_ == line_ && highest_.first < file_.vertices.size())
+      file_.cut_line = line_;
     return std::move(file_);
   }
 
@@ -128,8 +136,11 @@ class StatementReader {
     if (keeps_text_) file_.written_vertices.emplace_back(rest);
     for (double& x : file_.vertices.emplace_back()) x = number(rest);
     // One more number is a weight, and three are a colour.
-    auto const weight = table::parse_number(table::trimmed(rest));
-    file_.weights.push_back(weight ? weight->value : 1);
+    std::string_view const next = table::take_field(rest, ' ');
+    auto const weight = table::parse_number(next);
+    if (!weight && !next.empty())
+      text::fail_at(line_, text::cited(next) + " is neither a weight nor a colour");
+    file_.weights.push_back(weight && table::trimmed(rest).empty() ? weight->value : 1);
   }
 
   void add_free_form(std::string const& keyword, std::string_view rest) {

@@ -39,13 +39,15 @@ class MarkCheck {
                               " use different decimal marks; use one, and no thousands separators");
   }
 
-  /// Whole numbers beside nothing but the likes of 1,234 suggest thousands, unless the mark is the usual
-  /// decimal one: a comma between semicolons, and a point elsewhere.
-  void finish(char separator) const {
-    if (first_ && could_group_ && has_whole_ && first_->mark != (separator == ';' ? ',' : '.'))
+  /// Whole numbers beside nothing but the likes of 1,234 suggest thousands. That is refused, or only noted if
+  /// the mark is the usual decimal one: a comma between semicolons, and a point elsewhere.
+  void finish(char separator, std::vector<std::string>& notes) const {
+    if (!first_ || !could_group_ || !has_whole_) return;
+    if (first_->mark != (separator == ';' ? ',' : '.'))
       text::fail_at(first_->line,
                     "the mark in " + first_->field +
                         " could be for decimals or thousands; remove it, or add a 0 after the decimals");
+    notes.push_back("the mark in " + first_->field + " was taken for decimals, and not for thousands");
   }
 
  private:
@@ -123,7 +125,7 @@ class PointTable {
       text::fail_at(count_->first, "a lone number that is neither a point nor the number of points, " +
                                        std::to_string(points_));
     if (!last_line_ended && short_row_ != 0) text::fail_at(short_row_, "the file is cut short in this row");
-    marks_.finish(layout_->separator);
+    marks_.finish(layout_->separator, contents_.notes);
 
     contents_.format = from_slicer() ? "Slicer markups" : "table";
     contents_.dimension = static_cast<int>(dimension_);
@@ -201,7 +203,7 @@ class PointTable {
       auto const separators = std::count(row.text.begin(), row.text.end(), layout.separator);
       short_row_ = static_cast<std::size_t>(separators) + 1 < layout.width ? row.line : 0;
     }
-    bool const unseen = remarks_.is_unseen(fields);
+    bool const unseen = remarks_.is_unseen(fields, row.line);
     if (unseen && breaks_ == Breaks::refused) text::fail_at(row.line, "this point is marked as not seen");
     if (unseen || (slicer && is_unplaced(fields)) ||
         ((slicer || breaks_ == Breaks::allowed) && is_gap(fields, row.text))) {

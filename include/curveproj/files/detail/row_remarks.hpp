@@ -32,11 +32,17 @@ class RowRemarks {
     if (ids_.size() > 3) ids_.erase(ids_.begin() + 3, ids_.end());
   }
 
-  [[nodiscard]] bool is_unseen(Fields const& fields) const {
+  /// A mark is a truth value, or a word such as "occluded". Throws for any other.
+  [[nodiscard]] bool is_unseen(Fields const& fields, std::size_t line) const {
     return std::any_of(marks_.begin(), marks_.end(), [&](Column const& column) {
-      std::string const value = lowered(column.in(fields));
-      return column.remark == Remark::seen ? among(value, {"0", "0.0", "0,0", "false", "no"})
-                                           : among(value, {"1", "1.0", "1,0", "true", "yes"});
+      std::string_view const value = column.in(fields);
+      if (value.empty() || is_missing(value)) return false;
+      if (auto const truth = truth_of(value)) return *truth == (column.remark == Remark::unseen);
+      Remark const word = remark_in(lowered(value));
+      if (word != Remark::seen && word != Remark::unseen)
+        text::fail_at(line, text::cited(value) + " in the column " + text::cited(column.name) +
+                                " is neither true nor false; use 1 and 0, or rename the column");
+      return word == Remark::unseen;
     });
   }
 

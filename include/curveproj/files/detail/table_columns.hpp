@@ -75,6 +75,15 @@ struct ColumnChoice {
   return step(0) > 4 * longest;
 }
 
+/// Says which names the coordinates have.
+inline void note_names(ColumnChoice& choice, Fields const& names) {
+  std::string note =
+      choice.layout.columns.size() == 2 ? "x and y are the columns" : "x, y and z are the columns";
+  for (std::size_t const column : choice.layout.columns) note += ' ' + text::cited(names[column]) + ',';
+  note.pop_back();
+  choice.notes.push_back(std::move(note));
+}
+
 inline void pass_over_index(ColumnChoice& choice) {
   ++choice.layout.width;
   for (auto& column : choice.layout.columns) ++column;
@@ -188,7 +197,10 @@ inline void choose_among_extra_fields(ColumnChoice& choice, FirstRows const& fir
     if (row.empty()) row.emplace_back();
   ColumnChoice choice{.layout = std::move(layout)};
   if (choice.layout.source == Layout::Source::position) {
+    Fields const names = split(first.title, choice.layout.separator);
     choose_by_position(choice, dimension, std::move(first));
+    if (names.size() == choice.layout.width && std::none_of(names.begin(), names.end(), parse_number))
+      note_names(choice, names);
     return choice;
   }
   if (std::size_t const others = choice.layout.columns.size(); others != dimension) {
@@ -200,13 +212,9 @@ inline void choose_among_extra_fields(ColumnChoice& choice, FirstRows const& fir
   if (first.rows[0].size() > choice.layout.width) choose_among_extra_fields(choice, first);
   if (std::size_t const others = choice.layout.width - dimension - choice.notes.size(); others > 0)
     choice.notes.push_back("passed over " + text::counted(others, "column") + " beside the coordinates");
-  std::string chosen;
-  for (std::size_t const column : choice.layout.columns)
-    chosen += ", " + text::cited(choice.layout.header[column]);
   if (choice.layout.width > dimension ||
       !std::is_sorted(choice.layout.columns.begin(), choice.layout.columns.end()))
-    choice.notes.push_back((dimension == 2 ? "x and y are the columns" : "x, y and z are the columns") +
-                           chosen.substr(1));
+    note_names(choice, {choice.layout.header.begin(), choice.layout.header.end()});
   return choice;
 }
 
@@ -220,7 +228,7 @@ inline void choose_among_extra_fields(ColumnChoice& choice, FirstRows const& fir
     std::string unit(unit_in(layout.header[column]));
     if (unit.empty() && below.size() == layout.width && words_in(below[column]).size() == 1)
       unit = unit_in(lowered(below[column]));
-    if (!unit.empty() && !common.empty() && unit != common)
+    if (!unit.empty() && !common.empty() && unit_symbol(unit) != unit_symbol(common))
       throw InputError("the coordinates are in different units, " + common.append(" and ").append(unit) +
                        "; convert them to one");
     if (common.empty()) common = unit;

@@ -130,6 +130,11 @@ class Heading {
       if (named_[i] && fields.size() > named_[i]->width &&
           (named_[i]->finds_numbers(fields) || named_[i]->finds_numbers(fields, 1)))
         return named_[i];
+      // A row with empty fields must not have other columns read in their stead.
+      if (named_[i] && separators[i] != ' ' && likeness_to_row(fields, *named_[i], false) > 0 &&
+          static_cast<std::size_t>(std::count(line.begin(), line.end(), separators[i])) + 1 ==
+              named_[i]->width)
+        return named_[i];
       // A row that lacks its last value must not have its index read in that one's stead.
       bool const named = named_[i] && (named_[i]->admits(fields.size()) ||
                                        (names_index(named_[i]->header[0]) &&

@@ -89,13 +89,6 @@ class Assembly {
     return std::move(contents_);
   }
 
-  /// Throws if the file stops within a list, before that has reached the last vertices.
-  void require_whole() const {
-    if (file_.unended_line != 0 && !used_.back())
-      text::fail_at(file_.unended_line,
-                    "the file seems cut short, since this line has no end and the last vertex is not used");
-  }
-
  private:
   void use(space::Indices const& vertices) {
     for (std::size_t const vertex : vertices) used_[vertex] = true;
@@ -160,8 +153,8 @@ class Assembly {
 
 inline FileContents read_obj(std::istream& in, Limits const& limits) {
   auto const file = detail::obj::StatementReader(limits).read(in);
+  file.require_whole();
   detail::obj::Assembly assembly(file, limits);
-  assembly.require_whole();
   assembly.add_faces();
   assembly.add_bare_objects();
   FileContents contents = std::move(assembly).finish();

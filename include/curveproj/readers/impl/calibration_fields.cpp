@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -168,6 +169,12 @@ class CameraReader {
       take_parts(*field("focal lengths"), f[0], f[1], c[0], c[1]);
     }
     if (source == nullptr) throw InputError("there is a focal length, but no principal point");
+    for (auto const& [part, row, column] :
+         {std::tuple{"fx", 0, 0}, {"fy", 1, 1}, {"cx", 0, 2}, {"cy", 1, 2}, {"skew", 0, 1}}) {
+      Eigen::Matrix3d k = *known_.intrinsics;
+      k(row, column) = number(part).value_or(k(row, column));
+      if (field(part) != nullptr) take(*field(part), k);
+    }
     if (known_.intrinsics->isZero(0))
       throw InputError("K is zero, which means that the camera has not been calibrated");
   }
@@ -175,7 +182,9 @@ class CameraReader {
   /// Whether the file says that the lens is a fisheye. Throws for a model that is not supported.
   bool is_fisheye(bool distorts) {
     CameraField const* const flag = field("fisheye");
-    bool fisheye = flag != nullptr && !table::among(plain_name(flag->value.Scalar()), {"0", "false", "no"});
+    std::optional<bool> const flagged = flag != nullptr ? table::truth_of(flag->value.Scalar()) : false;
+    if (!flagged) throw InputError(text::cited(flag->name) + " is neither true nor false");
+    bool fisheye = *flagged;
     for (auto const& [meaning, model] : fields_) {
       if (!meaning.ends_with("model")) continue;
       std::string const name = plain_name(model.value.Scalar());
@@ -232,7 +241,12 @@ class CameraReader {
       while (!list.empty() && list.back() == 0) list.pop_back();
     };
     std::vector<double>& listed = known_.distortion;
-    if (field("distortion") != nullptr) listed = numbers_in(*field("distortion"));
+    if (CameraField const* const list = field("distortion")) {
+      listed = numbers_in(*list);
+      if (list->value.IsSequence() && list->value.size() > 1 && list->value.size() < listed.size())
+        throw InputError(text::cited(list->name) +
+                         " has several rows, as if for several cameras; keep only one");
+    }
     trim(listed);
     auto named = named_coefficients();
     bool const fisheye = is_fisheye(!listed.empty() || !named.empty());

@@ -2,6 +2,7 @@
 
 #include "curveproj/readers/calibration_file.hpp"
 
+#include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
@@ -51,7 +52,7 @@ std::string calibration_text(std::istream& in, Limits limits) {
 
 /// OpenCV writes a directive that is not YAML, and comments that are not JSON.
 std::string as_yaml(std::string text, bool json) {
-  if (auto const directive = text.find("%YAML:"); directive != std::string::npos) text[directive] = '#';
+  for (std::size_t at = 0; (at = text.find("%YAML:", at)) != std::string::npos;) text[at] = '#';
   bool quoted = false;
   for (std::size_t i = 0; json && i < text.size(); ++i) {
     if (text[i] == '"') quoted = !quoted;
@@ -62,6 +63,37 @@ std::string as_yaml(std::string text, bool json) {
     }
   }
   return text;
+}
+
+/// At a stray comma or bracket, yaml-cpp's `LoadAll` finds empty documents without end. This throws there.
+struct DocumentCheck : YAML::EventHandler {
+  using Mark = YAML::Mark const&;
+  using Text = std::string const&;
+  int start = -1;
+
+  void OnDocumentStart(Mark mark) override {
+    checkpoint();
+    if (std::exchange(start, mark.pos) == mark.pos) throw YAML::ParserException(mark, "stray punctuation");
+  }
+  void OnDocumentEnd() override {}
+  void OnNull(Mark, YAML::anchor_t) override {}
+  void OnAlias(Mark, YAML::anchor_t) override {}
+  void OnScalar(Mark, Text, YAML::anchor_t, Text) override { checkpoint(); }
+  void OnSequenceStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
+  void OnSequenceEnd() override {}
+  void OnMapStart(Mark, Text, YAML::anchor_t, YAML::EmitterStyle::value) override {}
+  void OnMapEnd() override {}
+};
+
+/// Several documents, such as the messages that ROS prints, are a list.
+YAML::Node yaml_tree(std::string const& text) {
+  std::istringstream in(text);
+  DocumentCheck check;
+  for (YAML::Parser parser(in); parser.HandleNextDocument(check);) continue;
+  YAML::Node list;
+  for (YAML::Node const& document : YAML::LoadAll(text))
+    if (!document.IsNull()) list.push_back(document);
+  return list.size() == 1 ? list[0] : list;
 }
 
 /// OpenCV's XML has a list as words in a text, or as elements named "_".
@@ -300,7 +332,7 @@ CalibrationFile read_cameras(std::istream& in, Limits const& limits) {
                                ? found("XML", xml_tree(parsed_xml(text).document_element(), 0))
                                : found("COLMAP", colmap_tree(text));
     if (file.cameras.empty() && !start.starts_with('<') && detail::table::contains(text, ":"))
-      file = found(json ? "JSON" : "YAML", YAML::Load(as_yaml(text, json)));
+      file = found(json ? "JSON" : "YAML", yaml_tree(as_yaml(text, json)));
     if (!file.cameras.empty()) return file;
   } catch (YAML::Exception const& error) {
     fault = "line " + std::to_string(error.mark.line + 1) + ": not valid " + (json ? "JSON: " : "YAML: ") +

@@ -115,15 +115,16 @@ std::string with_entities(std::string_view xml, Limits const& limits) {
 
 pugi::xml_document parsed_xml(std::string_view text) {
   pugi::xml_document document;
-  auto const result =
-      document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+  auto const result = document.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_pi,
+                                           pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!result) {
     std::string_view const before = text.substr(0, static_cast<std::size_t>(result.offset));
     text::fail_at(static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n')) + 1,
                   std::string("the XML is damaged or cut short (") + result.description() + ')');
   }
-  if (document.document_element().next_sibling().type() == pugi::node_element)
+  auto const is_element = [](pugi::xml_node node) { return node.type() == pugi::node_element; };
+  if (std::count_if(document.begin(), document.end(), is_element) > 1)
     throw InputError("the file holds several XML documents");
   return document;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <initializer_list>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <numbers>
 #include <string>
@@ -119,6 +120,7 @@ class MarkupEvents : public nlohmann::json_sax<nlohmann::json> {
   }
 
   bool number(double value) {
+    if (at({"markups", "[", "coordinateSystem"})) markups.back().axes.clear();
     if (!in_position()) return other_value();
     if (position_.size() == 3) refuse_position();
     position_.push_back(value);
@@ -158,14 +160,17 @@ FileContents labelme_contents(std::vector<MarkupEvents::Markup> const& shapes, L
   FileContents contents{.format = "labelme", .dimension = 2, .units = "px"};
   space::Sampler sampler(limits);
   Polyline<3> marks;
+  std::map<std::string, std::size_t> others;  // By their types
   for (auto const& shape : shapes) {
     auto const& points = shape.curve.points;
     bool const spanned = table::among(shape.type, {"rectangle", "circle"}) && points.size() == 2;
     if (table::among(shape.type, {"point", "points"}))
       marks.points.insert(marks.points.end(), points.begin(), points.end());
-    if (points.size() < 2 ||
-        !table::among(shape.type, {"line", "linestrip", "polygon", "rectangle", "circle", ""}))
+    if (!spanned &&
+        (points.size() < 2 || !table::among(shape.type, {"line", "linestrip", "polygon", "rectangle", ""}))) {
+      ++others[text::cited(shape.type)];
       continue;
+    }
     space::Vector const a = points[0];
     space::Vector const b = points[1];
     if (!spanned) {
@@ -184,8 +189,10 @@ FileContents labelme_contents(std::vector<MarkupEvents::Markup> const& shapes, L
   if (contents.bare_points && marks.points.empty())
     throw InputError("labelme's shapes hold no lines or points");
   if (contents.bare_points) contents.wireframe.curves.push_back(std::move(marks));
-  if (!contents.bare_points)
-    pass_over(contents, shapes.size() - contents.wireframe.curves.size(), "point or mask", "points or masks");
+  for (auto const& [type, count] : others) {
+    if (!contents.bare_points || !type.starts_with("\"point"))
+      pass_over(contents, count, "shape of the type " + type, "shapes of the type " + type);
+  }
   return contents;
 }
 
@@ -205,6 +212,9 @@ FileContents read_json_markups(std::string_view bytes, Limits const& limits) {
   std::string axes;
   for (auto& markup : events.markups) {
     if (among(markup.type, {"Plane", "ROI"}) || markup.curve.points.empty()) continue;
+    if (!among(markup.type, {"Fiducial", "Line", "Angle", "Curve", "ClosedCurve", ""}))
+      throw InputError("markups of the type " + text::cited(markup.type) +
+                       " are not read; save only the curves");
     if (!among(markup.axes, {"LPS", "RAS"})) throw InputError("the coordinate system must be LPS or RAS");
     if (curves.empty()) {
       axes = markup.axes;

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstring>
+#include <functional>
 #include <map>
 #include <pugixml.hpp>
 #include <set>
@@ -51,15 +52,15 @@ struct Frame {
 
 class Drawing : pugi::xml_tree_walker {
  public:
-  Drawing(pugi::xml_node root, std::size_t bytes, Limits const& limits)
-      : root_(root),
+  Drawing(std::string_view bytes, Limits const& limits)
+      : document_(parsed_xml(with_entities(decoded_text(bytes, limits), limits))),
         limits_(limits),
         pen_(limits),
-        effort_left_(8.0 * static_cast<double>(bytes) + 4.0 * static_cast<double>(limits.samples)) {
-    std::string_view const name = root.name();
-    prefix_ = name.substr(0, name.find(':') + 1);
-    if (name_of(root) != "svg") throw InputError("this is no SVG file: its root is not an <svg> element");
-    root.traverse(*this);
+        effort_left_(8.0 * static_cast<double>(bytes.size()) + 4.0 * static_cast<double>(limits.samples)) {
+    std::string_view const name = root_.name();
+    prefixes_.emplace(name.substr(0, name.find(':') + 1));
+    if (name_of(root_) != "svg") throw InputError("this is no SVG file: its root is not an <svg> element");
+    document_.traverse(*this);
   }
 
   std::vector<WrittenShape> written() {
@@ -99,7 +100,8 @@ class Drawing : pugi::xml_tree_walker {
  private:
   [[nodiscard]] std::string_view name_of(pugi::xml_node node) const {
     std::string_view const name = node.name();
-    return name.starts_with(prefix_) ? name.substr(prefix_.size()) : name;
+    std::string_view const prefix = name.substr(0, name.find(':') + 1);
+    return prefixes_.contains(prefix) ? name.substr(prefix.size()) : name;
   }
 
   [[nodiscard]] bool is_page(std::array<double, 4> const& box) const {
@@ -109,9 +111,17 @@ class Drawing : pugi::xml_tree_walker {
     return box[0] == 0 && box[1] == 0 && same("width", box[2]) && same("height", box[3]);
   }
 
-  /// Collects the ids and style sheets, before anything is drawn.
+  /// Collects the ids, prefixes and style sheets, before anything is drawn.
   bool for_each(pugi::xml_node& node) override {
     if (pugi::xml_attribute const id = node.attribute("id")) by_id_.emplace(id.value(), node);
+    for (pugi::xml_attribute const attribute : node.attributes()) {
+      if (std::string_view const name = attribute.name();
+          name.starts_with("xmlns:") && trim(attribute.value()).ends_with("www.w3.org/2000/svg"))
+        prefixes_.insert(std::string(name.substr(6)) + ':');
+    }
+    if (among(name_of(node), {"animate", "animateMotion", "animateTransform", "set"}))
+      ++passed_over_["animation"];
+    if (name_of(node) == "xml-stylesheet") ++passed_over_["external style sheet"];
     if (node.type() != pugi::node_element && name_of(node.parent()) == "style" &&
         !styles_.add_sheet(node.value(), node.parent().attribute("media").value()))
       ++passed_over_["complex style sheet"];
@@ -170,14 +180,16 @@ class Drawing : pugi::xml_tree_walker {
       bool const needs_more =
           name == "switch" && (!meets_conditions(child) || name_of(child) == "foreignObject");
       needs_more ? pay_for(child) : visit(child, frame);
-      if (name == "switch" && !needs_more && !among(name_of(child), {"", "title", "desc", "metadata"})) break;
+      if (name == "switch" && !needs_more && child.type() == pugi::node_element &&
+          !among(name_of(child), {"title", "desc", "metadata"}))
+        break;
     }
   }
 
-  /// From CSS, or else from the attribute of that name.
-  static std::string_view property_of(pugi::xml_node node, Properties const& css, char const* name) {
+  /// From CSS, or else from the attribute of that name, in lower case.
+  static std::string property_of(pugi::xml_node node, Properties const& css, char const* name) {
     auto const found = css.find(name);
-    return found != css.end() ? found->second : trim(node.attribute(name).value());
+    return found != css.end() ? found->second : table::lowered(trim(node.attribute(name).value()));
   }
 
   /// As for a reader of English, with no extensions.
@@ -336,11 +348,12 @@ class Drawing : pugi::xml_tree_walker {
     pen_.draw({'Z', {}});
   }
 
-  pugi::xml_node root_;
+  pugi::xml_document document_;
+  pugi::xml_node root_ = document_.document_element();
   Limits limits_;
   SvgPen pen_;
   double effort_left_;
-  std::string_view prefix_;  // Of the root's name, such as "svg:"
+  std::set<std::string, std::less<>> prefixes_;  // Those that stand for SVG, such as "svg:"
   Styles styles_;
   std::map<std::string_view, pugi::xml_node> by_id_;
   std::set<pugi::xml_node> following_;
@@ -352,15 +365,11 @@ class Drawing : pugi::xml_tree_walker {
 }  // namespace svg
 
 FileContents read_svg(std::string_view bytes, Limits const& limits) {
-  std::string const text = decoded_text(bytes, limits);
-  pugi::xml_document const document = parsed_xml(with_entities(text, limits));
-  return svg::Drawing(document.document_element(), bytes.size(), limits).read();
+  return svg::Drawing(bytes, limits).read();
 }
 
 std::vector<WrittenShape> written_svg(std::string_view bytes, Limits const& limits) {
-  std::string const text = decoded_text(bytes, limits);
-  pugi::xml_document const document = parsed_xml(with_entities(text, limits));
-  return svg::Drawing(document.document_element(), bytes.size(), limits).written();
+  return svg::Drawing(bytes, limits).written();
 }
 
 }  // namespace curveproj::detail::readers

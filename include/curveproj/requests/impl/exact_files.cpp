@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <sstream>
 #include <string_view>
 #include <vector>
@@ -159,9 +160,30 @@ class ExactPen {
   Place control_{0, 0};  // The last but one of the latest step.
 };
 
-std::vector<std::string> fields_in(std::string const& text) {
-  auto const fields = table::split(text, ' ');
-  return {fields.begin(), fields.end()};
+std::vector<std::string> fields_in(std::string_view text) {
+  std::vector<std::string> fields;
+  while (!table::trimmed(text).empty()) fields.emplace_back(table::take_field(text, ' '));
+  return fields;
+}
+
+/// Throws for all that `read_obj` would draw or note beside the lines and splines.
+void require_only_curves(obj::Statements const& file) {
+  file.require_whole();
+  if (!file.faces.empty() || file.surfaces > 0)
+    throw InputError("faces and surfaces cannot be read exactly; export their edges as lines or splines");
+  if (file.unknown > 0)
+    throw InputError(text::counted(file.unknown, "statement") + " of no known kind cannot be read exactly");
+  std::set<std::size_t> used;
+  for (auto const& line : file.polylines) used.insert(line.vertices.begin(), line.vertices.end());
+  for (auto const& curve : file.free_forms)
+    used.insert(curve.controls.vertices.begin(), curve.controls.vertices.end());
+  for (std::size_t i = 0; i < file.object_starts.size(); ++i) {
+    std::size_t const first = file.object_starts[i];
+    std::size_t const end =
+        i + 1 < file.object_starts.size() ? file.object_starts[i + 1] : file.vertices.size();
+    if (!used.empty() && end - first > 1 && used.lower_bound(first) == used.lower_bound(end))
+      throw InputError("an object of bare vertices cannot be read exactly; join them by a line (\"l\")");
+  }
 }
 
 nlohmann::json obj_spline(obj::Path const& controls, std::size_t degree, bool is_rational,
@@ -219,8 +241,7 @@ nlohmann::json exact_svg(std::string const& text, bool in_space, Limits const& l
 nlohmann::json exact_obj(std::string const& text, Limits const& limits) {
   std::istringstream in(text);
   auto const file = obj::StatementReader(limits, true).read(in);
-  if (!file.faces.empty() || file.surfaces > 0)
-    throw InputError("faces and surfaces cannot be read exactly; export their edges as lines or splines");
+  require_only_curves(file);
   auto curves = nlohmann::json::array();
   for (auto const& line : file.polylines) curves.push_back(obj_spline(line, 1, false, file));
   for (auto const& curve : file.free_forms) curves.push_back(obj_free_form(curve, file, limits));
