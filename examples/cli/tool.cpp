@@ -15,8 +15,9 @@
 #include <vector>
 
 #include "commands.hpp"
-#include "curveproj/core/error.hpp"
 #include "curveproj/core/version.hpp"
+#include "curveproj/files/text_file.hpp"
+#include "curveproj/requests/reply.hpp"
 
 namespace curveproj::cli {
 namespace {
@@ -117,46 +118,41 @@ bool is_same_file(std::string const& one, std::string const& other) {
   return std::filesystem::is_regular_file(one, ignored) && std::filesystem::equivalent(one, other, ignored);
 }
 
-/// Throws if `--svg` or standard output is a file that the command may read: a positional argument, the value
-/// of an option of the type FILE or K, or standard input.
-void protect_inputs(CLI::App const& command) {
-  std::vector<std::string> inputs{"/dev/stdin"};
-  std::string picture;
-  for (CLI::Option const* const option : command.get_options()) {
-    std::string const type = option->get_type_name();
-    for (std::string const& value : option->results()) {
-      if (option->check_lname("svg")) {
-        picture = value;
-      } else if (option->get_positional() || type.starts_with("FILE") || type == "K") {
-        inputs.push_back(value.substr(value.starts_with(formula_guard) ? 1 : 0));
-      }
-    }
-  }
+/// Throws if `--svg` or standard output is a file that the command may read.
+void protect_inputs(Arguments const& given) {
+  std::vector<std::string> inputs{"/dev/stdin", given.first, given.second, given.intrinsics.value_or(""),
+                                  given.start.value_or("")};
+  inputs.insert(inputs.end(), given.others.begin(), given.others.end());
   for (std::string const& input : inputs) {
-    if (is_same_file(picture, input)) throw InputError(picture + ": the picture would replace an input");
+    if (is_same_file(given.svg, input)) throw InputError(given.svg + ": the picture would replace an input");
     if (is_same_file("/dev/stdout", input))
       throw InputError(input + ": the output would go into this file, which is read");
   }
 }
 
+ExitStatus run_command(Arguments const& given) try {
+  protect_inputs(given);
+  return given.command(given);
+} catch (Interrupted const& stop) {
+  std::cout << (given.json ? requests::line_of(requests::reply_to(stop))
+                           : std::string("undecided: ") + stop.what())
+            << '\n';
+  return exit_undecided;
+}
+
 int parse_and_run(int argc, char const* const* argv) {
-  Limits limits;
-  int exit_status = exit_yes;
+  Arguments arguments;
   CLI::App app("Decides exactly whether a plane curve is a camera's picture of a space curve.", "curveproj");
   app.formatter(std::make_shared<HelpFormatter>());
   app.set_version_flag("--version", "curveproj " + std::string(version));
   app.require_subcommand(0, 1)->fallthrough();
-  add_limit_options(app, limits);
-  add_exact_commands(app, limits, exit_status);
-  add_fit_commands(app, limits, exit_status);
-  add_track_command(app, limits, exit_status);
-  add_inspect_command(app, limits, exit_status);
+  add_limit_options(app, arguments.limits);
+  add_exact_commands(app, arguments);
+  add_fit_commands(app, arguments);
+  add_inspect_command(app, arguments);
   std::vector<CLI::Option*> const options = all_options(app);
   read_integers_as_decimal(options);
   strip_formula_guards(options);
-  app.parse_complete_callback([&] {
-    for (CLI::App const* const command : app.get_subcommands()) protect_inputs(*command);
-  });
   app.footer(R"help(Each command has its own --help.
 
 Example:
@@ -166,12 +162,57 @@ Example:
   } catch (CLI::ParseError const& error) {
     return app.exit(error) == 0 ? exit_yes : exit_bad_input;
   }
-  if (!app.get_subcommands().empty()) return exit_status;
+  if (arguments.command != nullptr) return run_command(arguments);
   std::cerr << app.help();
   return exit_bad_input;
 }
 
 }  // namespace
+
+Flags::Flags(CLI::App& app, Arguments& given, char const* name, char const* description, Command run)
+    : command(*app.add_subcommand(name, description)), arguments(given) {
+  command.callback([&given, run] { given.command = run; });
+}
+
+std::string Flags::field_of(std::string const& flag) {
+  std::string name = flag.substr(2);
+  std::replace(name.begin(), name.end(), '-', '_');
+  return name;
+}
+
+CLI::Option* Flags::add_switch(std::string const& flag, char const* description) const {
+  return command.add_flag_callback(
+      flag, [&fields = arguments.fields, flag] { fields[field_of(flag)] = true; }, description);
+}
+
+void Flags::add_choices(char const* field, std::initializer_list<Choice> choices, char const* group) const {
+  auto const taken = std::make_shared<std::string>();
+  for (Choice const& choice : choices) {
+    auto const take = [&fields = arguments.fields, field, choice, taken] {
+      if (!taken->empty()) throw CLI::ExcludesError(*taken, choice.flag);
+      *taken = choice.flag;
+      fields[field] = choice.value.is_null() ? nlohmann::json(choice.flag.substr(2)) : choice.value;
+    };
+    command.add_flag_callback(choice.flag, take, choice.description)
+        ->group(choice.description.empty() ? "" : group);
+  }
+}
+
+void Flags::add_time_limit(char const* description) const {
+  auto const set = [&limit = arguments.time_limit](double seconds) {
+    if (!(seconds > 0)) throw CLI::ValidationError("--time-limit", "expected a positive number of seconds");
+    limit.emplace(seconds);
+  };
+  command.add_option_function<double>("--time-limit", set, description)->type_name("SECONDS");
+}
+
+CLI::Option* Flags::add_svg(char const* description) const {
+  return command.add_option("--svg", arguments.svg, description)->type_name("FILE");
+}
+
+void print_notes(std::string const& file, std::vector<std::string> const& notes) {
+  for (auto const& note : notes) std::cerr << "curveproj: " << to_utf8(file) << ": " << note << '\n';
+}
 
 void write_file(std::string const& path, std::string const& bytes) {
   std::ofstream file(path, std::ios::binary);

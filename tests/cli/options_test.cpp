@@ -1,12 +1,11 @@
 #include <catch2/catch.hpp>
-#include <iostream>
 #include <nlohmann/json.hpp>
-#include <sstream>
 #include <string>
 #include <vector>
 
 #include "../support/scratch_file.hpp"
-#include "tool.hpp"
+#include "../support/tool_run.hpp"
+#include "curveproj/requests.hpp"
 
 namespace options_test {
 
@@ -16,15 +15,8 @@ using testing::ScratchFile;
 
 /// All that the tool prints.
 std::string said(std::vector<std::string> const& arguments) {
-  std::vector<char const*> argv{"curveproj"};
-  for (auto const& argument : arguments) argv.push_back(argument.c_str());
-  std::ostringstream out;
-  auto* const real_out = std::cout.rdbuf(out.rdbuf());
-  auto* const real_err = std::cerr.rdbuf(out.rdbuf());
-  static_cast<void>(cli::run_tool(static_cast<int>(argv.size()), argv.data()));
-  std::cout.rdbuf(real_out);
-  std::cerr.rdbuf(real_err);
-  return out.str();
+  testing::Run const result = testing::run(arguments);
+  return result.out + result.err;
 }
 
 TEST_CASE("a formula may start with a minus sign") {
@@ -74,6 +66,25 @@ TEST_CASE("inspect shows a calibration's cameras, and a fit takes the one that i
 
 TEST_CASE("a file's name may start with a minus sign") {
   CHECK_THAT(said({"inspect", "--", "-k.obj"}), Contains("curveproj: -k.obj: no such file"));
+}
+
+TEST_CASE("a matrix is read from a table however it was saved") {
+  std::string const text = GENERATE("800.5,0,-3\n0,800,2\n0,0,1\n", "sep=;\n800,5;0;-3\n0;800;2\n0;0;1\n",
+                                    "Camera 2\n\"800.5\" 0 \u22123 # x\n% y\n0 800 2\n0 0 1",
+                                    "[800.5, 0, -3; 0, 800, 2; 0, 0, 1]");
+  ScratchFile const file(text);
+  std::string place;
+  CHECK(requests::matrix_argument(file.name(), place, {}).dump() ==
+        R"([["800.5","0","-3"],["0","800","2"],["0","0","1"]])");
+  CHECK_THROWS_WITH(requests::read_start(file.name(), {}), Contains("12 numbers"));
+  CHECK_THROWS_WITH(requests::matrix_argument("1, 2 3 4 5 6 7 8 9,10", place, {}), Contains("found 10"));
+  CHECK_THROWS_WITH(requests::matrix_argument("1 2 3 4 5 6 7 8 n/a", place, {}), Contains("\"n/a\""));
+}
+
+TEST_CASE("a question with a tolerance prints the notes of its files") {
+  ScratchFile const drawing(R"(<svg><path d="M0 0h3v1l-2 4"/><text>A</text></svg>)", ".svg");
+  CHECK_THAT(said({"equivalent", "--euclidean", "--tolerance", "0.01", drawing.name(), drawing.name()}),
+             Contains("found: a map") && Contains("passed over 1 <text> element"));
 }
 
 }  // namespace options_test

@@ -79,6 +79,7 @@ TEST_CASE("what cannot be read exactly is refused by name") {
        {".obj", "v 0 0 0\nv 1 0 0\ncstype taylor\ndeg 1\ncurv 0 1 1 2\nend\n", "taylor"},
        {".obj", "v 0 0 0\nv 1 0 0\nl 1 2\ncall other.obj\n", "no known kind"},
        {".obj", "v 0 0 0\nv 1 0 0\nl 1 2\no b\nv 0 1 0\nv 0 2 0\n", "bare vertices"},
+       {".obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nl 1 2", "cut short"},
        {".stl", "solid\n", ".stl"}}));
   ScratchFile const file(text, ending);
   auto const reply = run({"equivalent", file.name(), file.name()});

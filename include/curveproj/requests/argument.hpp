@@ -17,7 +17,7 @@ namespace curveproj::requests {
 [[nodiscard]] nlohmann::json figure_argument(std::string const& argument, std::string& place,
                                              Limits const& limits, bool in_space = false);
 
-/// Likewise for a 3×3 matrix: nine numbers, with any brackets, commas and lines of comment between them.
+/// Likewise for a 3×3 matrix: nine numbers, in a table or with any brackets and commas between them.
 [[nodiscard]] nlohmann::json matrix_argument(std::string const& argument, std::string& place,
                                              Limits const& limits);
 

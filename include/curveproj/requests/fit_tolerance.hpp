@@ -6,6 +6,7 @@
 #include <array>
 #include <nlohmann/json_fwd.hpp>
 #include <string>
+#include <vector>
 
 #include "curveproj/files/file_contents.hpp"
 #include "curveproj/fit/tolerance.hpp"
@@ -26,8 +27,10 @@ struct ToleranceAnswer {
 [[nodiscard]] nlohmann::json rounded_figure(FileContents contents, bool matched);
 
 /// The same for a formula, JSON, or the name of any file of curves. The `dimension` is 2, 3, or 0 for either.
+/// `notes` gets those of the file's reader.
 [[nodiscard]] nlohmann::json rounded_argument(std::string const& argument, int dimension, bool matched,
-                                              Limits const& limits);
+                                              Limits const& limits,
+                                              std::vector<std::string>* notes = nullptr);
 
 [[nodiscard]] nlohmann::ordered_json reply_to(ToleranceAnswer const& answer);
 [[nodiscard]] std::string text_of(ToleranceAnswer const& answer);

@@ -42,4 +42,7 @@ struct Description {
 /// The `group` of a request.
 [[nodiscard]] Group group_in(nlohmann::json const& request);
 
+/// The `camera` of a request whose task is `project`, and the `group` of any other.
+[[nodiscard]] std::variant<CameraKind, Group> kind_in(nlohmann::json const& request);
+
 }  // namespace curveproj::requests

@@ -8,7 +8,6 @@
 #include <array>
 #include <cmath>
 #include <concepts>
-#include <numbers>
 #include <optional>
 #include <string>
 #include <string_view>

@@ -9,7 +9,6 @@
 //   primary  = number | name | "(" sum ")" | "\frac" group group | function [superscript | "^" primary]
 //   argument argument = "(" sum ["," sum] ")" | the factors up to the first with a variable, as in "cos 2t"
 
-#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <optional>

@@ -3,7 +3,6 @@
 // How a formula is to be read: as equations or as coordinates, and in which variables.
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>

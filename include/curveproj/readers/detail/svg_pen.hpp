@@ -2,7 +2,6 @@
 
 // Draws the steps of SVG paths as polylines.
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>

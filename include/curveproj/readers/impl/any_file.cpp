@@ -1,7 +1,6 @@
 #include "curveproj/readers/any_file.hpp"
 
 #include <cstddef>
-#include <optional>
 #include <sstream>
 #include <streambuf>
 #include <string>

@@ -19,8 +19,6 @@
 #include <string_view>
 #include <system_error>
 #include <thread>
-#include <utility>
-#include <vector>
 
 #include "curveproj/core/budget.hpp"
 #include "curveproj/core/error.hpp"

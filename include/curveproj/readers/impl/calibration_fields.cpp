@@ -53,8 +53,9 @@ constexpr std::array<std::string_view, 12> coefficient_names{"k1", "k2", "p1", "
 
 /// Whether one of the `parts`, which have blanks between them, is in the name.
 bool mentions(std::string_view name, std::string_view parts) {
-  table::Fields const list = table::split(parts, ' ');
-  return std::any_of(list.begin(), list.end(), [&](auto part) { return table::contains(name, part); });
+  while (!parts.empty())
+    if (table::contains(name, table::take_until(parts, ' '))) return true;
+  return false;
 }
 
 double number_in(YAML::Node const& node, std::string const& name) {
@@ -342,8 +343,9 @@ std::string meaning_of(std::string_view name, YAML::Node const& value) {
   bool const scalar = value.IsScalar();
   if (scalar && std::count(coefficient_names.begin(), coefficient_names.end(), name) > 0)
     return std::string(name);
+  std::string const word = ' ' + std::string(name) + ' ';
   for (auto const& [meaning, names] : camera_field_names) {
-    if (!table::contains(names, ' ' + std::string(name) + ' ')) continue;
+    if (!table::contains(names, word)) continue;
     // Some of the names have other uses: a focal length in mm, a board's size, OpenCV's valid region.
     if (scalar ? table::among(meaning, {"focal lengths", "size", "roi"})
                : table::among(meaning, {"width", "height", "model", "fisheye"}) ||

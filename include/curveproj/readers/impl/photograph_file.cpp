@@ -3,8 +3,6 @@
 #include <libexif/exif-data.h>
 
 #include <algorithm>
-#include <array>
-#include <cctype>
 #include <cmath>
 #include <concepts>
 #include <fstream>

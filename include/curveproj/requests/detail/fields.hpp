@@ -2,7 +2,7 @@
 
 // The fields of a request, checked and converted. Everything here throws `InputError`.
 
-#include <concepts>
+#include <array>
 #include <cstddef>
 #include <nlohmann/json_fwd.hpp>
 #include <span>
@@ -20,6 +20,9 @@ using text::reading;
 /// Braces also hold Mathematica's lists, but those do not start with a quote.
 [[nodiscard]] bool is_json_object(std::string_view text);
 
+/// Three rows of numbers as they are written, from a table or a bracketed list with any titles and comments.
+[[nodiscard]] nlohmann::json matrix_rows(std::string text, std::size_t columns);
+
 /// Refuses any field that `known` does not list between spaces, so that a misspelt one is not ignored.
 void check_fields(nlohmann::json const& object, std::string_view known);
 
@@ -31,6 +34,9 @@ void check_fields(nlohmann::json const& object, std::string_view known);
 /// The place among `words` of a field that must be one of them.
 [[nodiscard]] int choice_field(nlohmann::json const& request, std::string const& name,
                                std::span<std::string_view const> words);
+
+/// The texts of the two ends of an "interval".
+[[nodiscard]] std::array<std::string, 2> interval_of(nlohmann::json const& value);
 
 /// A number from `parse_exact_json`, which is a short integer or a string.
 [[nodiscard]] Rational exact_number(nlohmann::json const& value, Limits const& limits);

@@ -8,9 +8,7 @@
 #include <variant>
 
 #include "curveproj/requests/detail/fields.hpp"
-#include "curveproj/requests/fit_problem.hpp"
-#include "curveproj/requests/fit_reply.hpp"
-#include "curveproj/requests/fit_tolerance.hpp"
+#include "curveproj/requests/detail/fit_figures.hpp"
 #include "curveproj/requests/operand.hpp"
 #include "curveproj/requests/reply.hpp"
 
@@ -47,6 +45,11 @@ Group group_in(nlohmann::json const& request) {
   return static_cast<Group>(choice_field(request, "group", group_names));
 }
 
+std::variant<CameraKind, Group> kind_in(nlohmann::json const& request) {
+  if (required_field(request, "task") != "project") return group_in(request);
+  return static_cast<CameraKind>(choice_field(request, "camera", camera_names));
+}
+
 Question question_in(nlohmann::json const& request, Options& options) {
   bool const is_camera = required_field(request, "task") == "project";
   check_fields(
@@ -54,12 +57,7 @@ Question question_in(nlohmann::json const& request, Options& options) {
       is_camera
           ? " id task camera intrinsics object image field all part reflections method explain time_limit "
           : " id task group from to field all part reflections method explain time_limit ");
-  std::variant<CameraKind, Group> kind;
-  if (is_camera) {
-    kind = static_cast<CameraKind>(choice_field(request, "camera", camera_names));
-  } else {
-    kind = group_in(request);
-  }
+  auto const kind = kind_in(request);
   auto const source = described(request, is_camera ? "object" : "from");
   bool const part = flag_field(request, "part");
   auto question =
@@ -76,8 +74,10 @@ nlohmann::ordered_json answer_request(nlohmann::json const& request, Options con
   Options options = options_of(request, defaults);
   detail::Budget const budget(options.time_limit, options.stop_token);
   auto const& task = required_field(request, "task");
-  if (task == "project" || task == "equivalent") {
-    if (request.contains("tolerance")) return reply_to(fit_request_within(request, options.limits));
+  bool const compares = task == "project" || task == "equivalent";
+  if (task == "fit" || (compares && request.contains("tolerance")))
+    return answer_fit(request, options.limits);
+  if (compares) {
     auto const question = question_in(request, options);
     return reply_to(question, decide(question, options));
   }
@@ -87,9 +87,7 @@ nlohmann::ordered_json answer_request(nlohmann::json const& request, Options con
     return reply_to(report_signature(operand_of(described(request, "curve"), 2, false, options.limits), group,
                                      flag_field(request, "equations"), options));
   }
-  if (task != "fit") throw InputError(R"("task" must be "project", "equivalent", "signature" or "fit")");
-  FitProblem problem = fit_problem_in(request, options.limits);
-  return reply_to(problem, solve(problem));
+  throw InputError(R"("task" must be "project", "equivalent", "signature" or "fit")");
 }
 
 }  // namespace curveproj::requests

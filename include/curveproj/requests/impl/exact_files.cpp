@@ -4,7 +4,6 @@
 #include <cctype>
 #include <nlohmann/json.hpp>
 #include <set>
-#include <sstream>
 #include <string_view>
 #include <vector>
 
@@ -238,8 +237,7 @@ nlohmann::json exact_svg(std::string const& text, bool in_space, Limits const& l
   return as_union(std::move(curves));
 }
 
-nlohmann::json exact_obj(std::string const& text, Limits const& limits) {
-  std::istringstream in(text);
+nlohmann::json exact_obj(std::istream& in, Limits const& limits) {
   auto const file = obj::StatementReader(limits, true).read(in);
   require_only_curves(file);
   auto curves = nlohmann::json::array();

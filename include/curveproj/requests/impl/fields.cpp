@@ -1,8 +1,12 @@
 #include "curveproj/requests/detail/fields.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <nlohmann/json.hpp>
+#include <utility>
+#include <vector>
 
+#include "curveproj/files/detail/table_rows.hpp"
 #include "curveproj/parsing/parse.hpp"
 
 namespace curveproj::detail::messages {
@@ -15,10 +19,56 @@ bool is_json_object(std::string_view text) {
   return key != std::string_view::npos && text[key] == '"';
 }
 
+nlohmann::json matrix_rows(std::string text, std::size_t columns) {
+  table::simplify_punctuation(text);
+  auto const entries = [&](std::string_view between) {
+    std::vector<std::string> found;
+    for (std::string_view rest = text; !rest.empty();) {
+      std::string_view line = table::trimmed(table::take_line(rest), between);
+      if (line.empty() || table::is_comment(line) || (found.empty() && table::is_letter(line[0]))) continue;
+      for (line = line.substr(0, line.find('#')); !(line = table::trimmed(line, between)).empty();
+           checkpoint()) {
+        line.remove_prefix(found.emplace_back(line.substr(0, line.find_first_of(between))).size());
+      }
+    }
+    return found;
+  };
+  // Commas part the numbers, unless the count shows them to be decimal marks.
+  auto numbers = entries(" \t\r\x1A;[](){}\",");
+  auto whole = entries(" \t\r\x1A;[](){}\"");
+  auto const is_decimal = [](std::string const& entry) {
+    auto const number = table::parse_number(entry);
+    return number && number->mark != '.' && !number->could_group;
+  };
+  if (numbers.size() != 3 * columns && whole.size() == 3 * columns && std::ranges::all_of(whole, is_decimal))
+    numbers = std::move(whole);
+  if (numbers.size() != 3 * columns)
+    throw InputError("expected the " + std::to_string(3 * columns) + " numbers of a 3×" +
+                     std::to_string(columns) + " matrix, but found " + std::to_string(numbers.size()));
+  auto rows = nlohmann::json::array();
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    if (numbers[i].find_first_of("0123456789") == std::string::npos)
+      throw InputError("expected a number, but found " + text::cited(numbers[i]));
+    std::ranges::replace(numbers[i], ',', '.');
+    rows[i / columns].push_back(numbers[i]);
+  }
+  return rows;
+}
+
 Rational exact_number(nlohmann::json const& value, Limits const& limits) {
   if (value.is_number_integer()) return value.get<std::int64_t>();
   if (!value.is_string()) throw InputError(std::string("expected a number, but found ") + value.type_name());
   return parse_number(value.get_ref<std::string const&>(), limits);
+}
+
+std::array<std::string, 2> interval_of(nlohmann::json const& value) {
+  auto const is_number = [](nlohmann::json const& end) { return end.is_string() || end.is_number(); };
+  if (!value.is_array() || value.size() != 2 || !std::all_of(value.begin(), value.end(), is_number))
+    throw InputError("the \"interval\" must be a list of two numbers");
+  auto const text = [](nlohmann::json const& end) {
+    return end.is_string() ? end.get<std::string>() : end.dump();
+  };
+  return {text(value[0]), text(value[1])};
 }
 
 void check_fields(nlohmann::json const& object, std::string_view known) {

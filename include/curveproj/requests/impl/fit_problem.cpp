@@ -2,25 +2,20 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <utility>
 
 #include "curveproj/fit/point_fit.hpp"
+#include "curveproj/geometry/detail/space.hpp"
 #include "curveproj/requests/detail/fields.hpp"
 
 namespace curveproj::requests {
 namespace {
 
 /// Whether the gap between the ends is like another step, and at most `share` of the whole length.
-template <std::size_t N>
-bool ends_meet(std::vector<std::array<double, N>> const& points, double share) {
-  auto const distance = [](auto const& a, auto const& b) {
-    double sum = 0;
-    for (std::size_t k = 0; k < N; ++k) sum = std::hypot(sum, a[k] - b[k]);
-    return sum;
-  };
+bool ends_meet(std::vector<std::array<double, 3>> const& points, double share) {
+  using detail::space::distance;
   double length = 0;
   double longest = 0;
   for (std::size_t i = 1; i < points.size(); ++i) {
@@ -66,10 +61,12 @@ bool FitProblem::asks_for_verdict() const {
 }
 
 void set_image(FitProblem& problem, FileContents const& contents) {
-  problem.image = problem.matched ? plane_curves(matchable(contents, "image")) : plane_curves(contents);
+  FileContents const image = problem.matched ? matchable(contents, "image") : contents;
+  problem.image = plane_curves(image);
   if (problem.image.size() != 1) return;
   Polyline<2>& curve = problem.image.front();
-  curve.closed = problem.closed.value_or(contents.bare_points ? ends_meet(curve.points, 0.05) : curve.closed);
+  if (image.bare_points) curve.closed = ends_meet(image.wireframe.curves.front().points, 0.05);
+  curve.closed = problem.closed.value_or(curve.closed);
 }
 
 void set_image(FitProblem& problem, Photograph const& photograph) {

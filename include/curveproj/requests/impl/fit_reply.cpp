@@ -1,7 +1,5 @@
 // A fit as JSON, as text and as a picture.
 
-#include <Eigen/Core>
-#include <algorithm>
 #include <cmath>
 #include <iomanip>
 #include <nlohmann/json.hpp>
@@ -15,24 +13,15 @@
 #include "curveproj/files/text_file.hpp"
 #include "curveproj/fit/scene_fit.hpp"
 #include "curveproj/readers/photograph_file.hpp"
-#include "curveproj/requests/detail/fit_formula.hpp"
+#include "curveproj/requests/detail/fit_figures.hpp"
+#include "curveproj/requests/detail/report.hpp"
 #include "curveproj/requests/fit_reply.hpp"
 
 namespace curveproj::requests {
 namespace {
 
+using namespace detail::messages;
 using detail::text::counted;
-using ReportRows = std::vector<std::vector<double>>;
-
-template <int Rows, int Columns>
-ReportRows report_rows(Eigen::Matrix<double, Rows, Columns> const& matrix) {
-  ReportRows rows(Rows, std::vector<double>(Columns));
-  for (int i = 0; i < Rows; ++i)
-    for (int j = 0; j < Columns; ++j) rows[i][j] = matrix(i, j) + 0.0;  // Turns -0 into 0
-  return rows;
-}
-
-std::vector<double> report_row(Eigen::Vector3d const& v) { return {v[0] + 0.0, v[1] + 0.0, v[2] + 0.0}; }
 
 std::string report_percent(double share) { return std::to_string(std::lround(100 * share)) + '%'; }
 
@@ -105,7 +94,7 @@ std::string object_text(FitProblem const& problem) {
 std::string image_text(FitProblem const& problem) { return report_size(problem.image, problem.matched); }
 
 std::string_view feature_name(FitProblem const& problem) {
-  return detail::messages::feature_names.at(static_cast<std::size_t>(problem.feature));
+  return feature_names.at(static_cast<std::size_t>(problem.feature));
 }
 
 }  // namespace
@@ -126,12 +115,7 @@ nlohmann::ordered_json reply_to(FitProblem const& problem, CameraFit const& fit)
   reply["matrix"] = report_rows(fit.matrix);
   reply["distance"] = fit.distance;
   reply["warnings"] = warning_codes(fit.warnings);
-  if (fit.parts) {
-    reply["intrinsics"] = report_rows(fit.parts->intrinsics);
-    reply["rotation"] = report_rows(fit.parts->rotation);
-    reply["translation"] = report_row(fit.parts->translation);
-    reply["center"] = report_row(fit.parts->center);
-  }
+  if (fit.parts) add_parts(reply, *fit.parts);
   if (!fit.distortion.empty()) reply["distortion"] = fit.distortion;
   if (fit.distortion_model == DistortionModel::fisheye) reply["distortion_model"] = "fisheye";
   if (fit.deviations) {
@@ -177,12 +161,7 @@ nlohmann::ordered_json reply_to(FitProblem const& problem, CameraFit const& fit)
 std::string text_of(FitProblem const& problem, CameraFit const& fit) {
   std::ostringstream out;
   auto const print = [&](char const* name, ReportRows const& rows, int digits = 10) {
-    for (auto const& row : rows) {
-      out << std::left << std::setw(9) << (&row == rows.data() ? name : "") << std::right
-          << std::setprecision(digits);
-      for (double const entry : row) out << ' ' << std::setw(16) << entry;
-      out << '\n';
-    }
+    print_rows(out, name, 9, rows, digits);
   };
   if (auto const& view = problem.photograph)
     out << "photo     " << view->width << " x " << view->height << " pixels, " << feature_name(problem)

@@ -2,7 +2,6 @@
 
 #include "curveproj/requests/fit_tolerance.hpp"
 
-#include <Eigen/Geometry>
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -17,7 +16,7 @@
 #include "curveproj/readers/any_file.hpp"
 #include "curveproj/requests/argument.hpp"
 #include "curveproj/requests/detail/fields.hpp"
-#include "curveproj/requests/detail/fit_formula.hpp"
+#include "curveproj/requests/detail/fit_figures.hpp"
 #include "curveproj/requests/fit_problem.hpp"
 #include "curveproj/requests/operand.hpp"
 
@@ -33,10 +32,10 @@ double rounded_number(nlohmann::json const& holder, std::string const& name, Lim
 }
 
 double diagonal_of(std::vector<Polyline<3>> const& curves) {
-  Eigen::AlignedBox3d box;
+  detail::space::Box box;
   for (auto const& curve : curves)
-    for (auto const& point : curve.points) box.extend(Eigen::Vector3d(point.data()));
-  return box.isEmpty() ? 0 : box.diagonal().norm();
+    for (auto const& point : curve.points) box.add(point);
+  return box.least[0] > box.greatest[0] ? 0 : box.diagonal();
 }
 
 /// Whether any of it is more than segments, which need no sampling.
@@ -67,10 +66,8 @@ struct RoundedFigure {
   }
 
   [[nodiscard]] SampledFigure<3> sampled(int size, double error) const {
-    auto curves = size == 3
-                      ? request_curves<3>(value, name, limits, error)
-                      : flat_contents("", request_curves<2>(value, name, limits, error)).wireframe.curves;
-    return {std::move(curves), given_error + (is_curved(value) ? error : 0)};
+    return {request_curves(value, name, size, limits, error).wireframe.curves,
+            given_error + (is_curved(value) ? error : 0)};
   }
 };
 
@@ -167,7 +164,7 @@ nlohmann::json rounded_figure(FileContents contents, bool matched) {
 }
 
 nlohmann::json rounded_argument(std::string const& argument, int dimension, bool matched,
-                                Limits const& limits) {
+                                Limits const& limits, std::vector<std::string>* notes) {
   std::string place = "the figure";
   std::error_code ignored;
   if (!std::filesystem::exists(argument, ignored)) return figure_argument(argument, place, limits);
@@ -182,7 +179,9 @@ nlohmann::json rounded_argument(std::string const& argument, int dimension, bool
   for (char const* const key : {"curve", "curves", "bezier", "spline", "samples", "points"})
     if (exact.contains(key)) return exact;
   try {
-    return rounded_figure(read_any_file(argument, dimension, limits), matched);
+    FileContents contents = read_any_file(argument, dimension, limits);
+    if (notes != nullptr) *notes = contents.notes;
+    return rounded_figure(std::move(contents), matched);
   } catch (InputError const&) {
     if (!exact.is_string() || exact.get<std::string>().find_first_of("(=^") == std::string::npos) throw;
     return exact;

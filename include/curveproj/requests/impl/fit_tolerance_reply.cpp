@@ -9,7 +9,6 @@
 #include <iomanip>
 #include <nlohmann/json.hpp>
 #include <numbers>
-#include <optional>
 #include <sstream>
 #include <string>
 #include <vector>
@@ -17,11 +16,13 @@
 #include "curveproj/drawing/svg.hpp"
 #include "curveproj/printing/detail/notation.hpp"
 #include "curveproj/requests/detail/motion.hpp"
+#include "curveproj/requests/detail/report.hpp"
 #include "curveproj/requests/fit_tolerance.hpp"
 
 namespace curveproj::requests {
 namespace {
 
+using namespace detail::messages;
 using detail::printing::decimal;
 using Eigen::Vector3d;
 
@@ -117,7 +118,7 @@ struct NearMotion {
                     std::min(slack / degree, 1.0)) +
              "°";
     };
-    detail::messages::MotionWords words{.size = size, .reflects = reflects, .point = tuple(point, precision)};
+    MotionWords words{.size = size, .reflects = reflects, .point = tuple(point, precision)};
     // A unit vector has an entry of at least 0.57.
     double const lead =
         *std::find_if(axis.data(), axis.data() + 2, [](double x) { return std::abs(x) > 0.3; });
@@ -149,23 +150,11 @@ struct NearMotion {
   }
 };
 
-std::vector<std::vector<double>> near_rows(Eigen::MatrixXd const& matrix) {
-  std::vector<std::vector<double>> rows(matrix.rows());
-  for (int i = 0; i < matrix.rows(); ++i)
-    for (int k = 0; k < matrix.cols(); ++k) rows[i].push_back(matrix(i, k) + 0.0);  // Turns -0 into 0
-  return rows;
-}
-
 nlohmann::ordered_json near_json(ToleranceAnswer const& answer, NearMap const& map) {
   nlohmann::ordered_json reply{
-      {"matrix", near_rows(map.matrix)}, {"distance", map.distance}, {"sampling", map.sampling}};
+      {"matrix", report_rows(map.matrix)}, {"distance", map.distance}, {"sampling", map.sampling}};
   if (auto const words = NearMotion(answer, map).text(); !words.empty()) reply["description"] = words;
-  if (map.parts) {
-    reply["intrinsics"] = near_rows(map.parts->intrinsics);
-    reply["rotation"] = near_rows(map.parts->rotation);
-    reply["translation"] = place_of(map.parts->translation);
-    reply["center"] = place_of(map.parts->center);
-  }
+  if (map.parts) add_parts(reply, *map.parts);
   return reply;
 }
 
@@ -220,24 +209,15 @@ nlohmann::ordered_json reply_to(ToleranceAnswer const& answer) {
 
 std::string text_of(ToleranceAnswer const& answer) {
   std::ostringstream out;
-  auto const label = [&](std::string const& name) -> std::ostream& {
-    return out << std::left << std::setw(11) << name << std::right;
-  };
-  auto const print = [&](std::string const& name, std::vector<std::vector<double>> const& rows) {
-    for (auto const& row : rows) {
-      label(&row == rows.data() ? name : "") << std::setprecision(10);
-      for (double const entry : row) out << ' ' << std::setw(16) << entry;
-      out << '\n';
-    }
-  };
   out << near_headline(answer) << (answer.fit.found ? "" : ": " + near_reason(answer)) << '\n';
-  if (auto const group = near_group(answer); !group.empty()) label("group") << group << '\n';
+  if (auto const group = near_group(answer); !group.empty()) label(out, "group") << group << '\n';
   for (NearMap const& map : near_maps(answer.fit)) {
     if (answer.fit.instances.size() > 1) out << '\n';
-    print(near_noun(answer), near_rows(map.matrix));
-    if (auto const words = NearMotion(answer, map).text(); !words.empty()) label("that is") << words << '\n';
-    if (map.parts) print("centre", {{map.parts->center.begin(), map.parts->center.end()}});
-    label("distance") << "at most " << std::setprecision(3) << map.distance;
+    print_rows(out, near_noun(answer), 11, report_rows(map.matrix));
+    if (auto const words = NearMotion(answer, map).text(); !words.empty())
+      label(out, "that is") << words << '\n';
+    if (map.parts) print_rows(out, "centre", 11, {report_row(map.parts->center)});
+    label(out, "distance") << "at most " << std::setprecision(3) << map.distance;
     if (map.sampling > 0) out << ", of which " << map.sampling << " allows for the sampling";
     out << '\n';
   }

@@ -8,10 +8,13 @@
 
 #include "curveproj/drawing/svg.hpp"
 #include "curveproj/geometry/detail/space.hpp"
+#include "curveproj/requests/detail/report.hpp"
 #include "curveproj/requests/fit_problem.hpp"
 
 namespace curveproj::requests {
 namespace {
+
+using detail::messages::label;
 
 struct Measures {
   std::size_t points = 0;
@@ -35,11 +38,6 @@ struct Measures {
       for (std::size_t const corner : triangle) box.add(surface.vertices[corner]);
   }
 };
-
-std::ostream& labelled_row(std::ostream& out, std::string name) {
-  name.resize(11, ' ');
-  return out << name;
-}
 
 }  // namespace
 
@@ -66,7 +64,7 @@ nlohmann::ordered_json reply_to(FileContents const& contents) {
 std::string text_of(FileContents const& contents) {
   std::ostringstream out;
   Measures const measures(contents);
-  auto const row = [&](char const* name) -> std::ostream& { return labelled_row(out, name); };
+  auto const row = [&](char const* name) -> std::ostream& { return label(out, name); };
   row("format") << contents.format << '\n';
   row("dimension") << contents.dimension << '\n';
   row("curves") << contents.wireframe.curves.size()
@@ -98,24 +96,22 @@ nlohmann::ordered_json reply_to(CalibrationFile const& file) {
 std::string text_of(CalibrationFile const& file) {
   std::ostringstream out;
   out.precision(10);
-  labelled_row(out, "format") << "calibration in " << file.format << '\n';
+  label(out, "format") << "calibration in " << file.format << '\n';
   for (FileCamera const& camera : file.cameras) {
-    if (!camera.name.empty()) labelled_row(out << '\n', "camera") << camera.name << '\n';
+    if (!camera.name.empty()) label(out << '\n', "camera") << camera.name << '\n';
     if (auto const& known = camera.calibration) {
       for (int i = 0; i < 3; ++i)
-        labelled_row(out, i == 0 ? "K" : "")
-            << (*known->intrinsics)(i, 0) << ' ' << (*known->intrinsics)(i, 1) << ' '
-            << (*known->intrinsics)(i, 2) << '\n';
-      labelled_row(out, "lens") << (known->distortion_model == DistortionModel::fisheye ? "fisheye"
-                                    : known->distortion.empty()                         ? "no distortion"
-                                                                                        : "standard");
+        label(out, i == 0 ? "K" : "") << (*known->intrinsics)(i, 0) << ' ' << (*known->intrinsics)(i, 1)
+                                      << ' ' << (*known->intrinsics)(i, 2) << '\n';
+      label(out, "lens") << (known->distortion_model == DistortionModel::fisheye ? "fisheye"
+                             : known->distortion.empty()                         ? "no distortion"
+                                                                                 : "standard");
       for (double const coefficient : known->distortion) out << ' ' << coefficient;
       out << '\n';
       if (auto const& size = known->image_size)
-        labelled_row(out, "size") << (*size)[0] << " x " << (*size)[1] << '\n';
+        label(out, "size") << (*size)[0] << " x " << (*size)[1] << '\n';
     }
-    for (auto const& note : camera.notes)
-      labelled_row(out, camera.calibration ? "note" : "refused") << note << '\n';
+    for (auto const& note : camera.notes) label(out, camera.calibration ? "note" : "refused") << note << '\n';
   }
   return out.str();
 }

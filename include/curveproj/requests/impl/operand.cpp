@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/formula/parse.hpp"
 #include "curveproj/geometry/bezier.hpp"
+#include "curveproj/parsing/parse.hpp"
 #include "curveproj/requests/detail/fields.hpp"
 
 namespace curveproj::requests {
@@ -63,17 +63,6 @@ std::vector<std::array<F, N>> points_of(nlohmann::json const& list,
 bool holds_decimals(nlohmann::json const& value) {
   if (value.is_string()) return has_decimals(value.get_ref<std::string const&>());
   return value.is_structured() && std::any_of(value.begin(), value.end(), holds_decimals);
-}
-
-/// The texts of its two ends.
-std::array<std::string, 2> interval_of(nlohmann::json const& value) {
-  auto const is_number = [](nlohmann::json const& end) { return end.is_string() || end.is_number(); };
-  if (!value.is_array() || value.size() != 2 || !std::all_of(value.begin(), value.end(), is_number))
-    throw InputError("the \"interval\" must be a list of two numbers");
-  auto const text = [](nlohmann::json const& end) {
-    return end.is_string() ? end.get<std::string>() : end.dump();
-  };
-  return {text(value[0]), text(value[1])};
 }
 
 /// None if the field is absent.

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "curveproj/drawing/sketch.hpp"
-#include "curveproj/formula/print.hpp"
+#include "curveproj/printing/print.hpp"
 
 namespace curveproj::requests {
 namespace {
@@ -21,7 +21,7 @@ std::string draw(Figure const& figure, char const* parameter, Sketch<N>& drawing
     for (auto const& curve : curves) {
       for (auto& branch : sketch(curve).branches) drawing.branches.push_back(std::move(branch));
     }
-    return std::to_string(curves.size()) + (curves.size() == 1 ? " curve" : " curves");
+    return detail::text::counted(curves.size(), "curve");
   }
   auto const& points = std::get<std::vector<Point<N>>>(figure);
   drawing = sketch(points);

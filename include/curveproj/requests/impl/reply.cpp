@@ -1,7 +1,6 @@
 #include "curveproj/requests/reply.hpp"
 #include "curveproj/printing/print.hpp"
 
-#include <algorithm>
 #include <array>
 #include <new>
 #include <nlohmann/json.hpp>
