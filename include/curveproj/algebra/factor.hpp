@@ -29,9 +29,6 @@ CURVEPROJ_API IntegerPolynomial representative(ModularPolynomial const& f);
 CURVEPROJ_API IntegerPolynomial hensel_lift(IntegerPolynomial const& f, ModularPolynomial const& factor,
                                             int steps);
 
-/// The irreducible factors of the primitive, square-free f, by ascending degree.
-CURVEPROJ_API std::vector<IntegerPolynomial> zassenhaus(IntegerPolynomial const& f);
-
 }  // namespace curveproj::detail
 
 #ifndef CURVEPROJ_COMPILED

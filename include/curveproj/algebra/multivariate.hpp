@@ -49,11 +49,8 @@ class Multivariate {
   template <Ring S>
   requires std::constructible_from<S, R>
   [[nodiscard]] S at(std::vector<S> const& point) const {
-    std::vector<Term const*> all;
-    all.reserve(terms_.size());
-    for (auto const& term : terms_) all.push_back(&term);
     std::vector<S> last_powers;
-    return horner(all, point, 0, 0, last_powers);
+    return horner(detail::applied(terms_, [](Term const& term) { return &term; }), point, 0, 0, last_powers);
   }
 
   [[nodiscard]] Multivariate derivative(int variable) const;

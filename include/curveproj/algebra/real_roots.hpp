@@ -24,11 +24,23 @@ struct Interval {
 
 namespace curveproj::detail {
 
+/// By Descartes's rule, a polynomial with these coefficients has so many positive roots, or fewer by an even
+/// number.
+template <Ring R>
+int sign_changes(std::vector<R> const& coefficients) {
+  checkpoint();
+  int changes = 0;
+  int last = 0;
+  for (auto const& coefficient : coefficients) {
+    int const sign = coefficient.sign();
+    changes += static_cast<int>(sign * last < 0);
+    if (sign != 0) last = sign;
+  }
+  return changes;
+}
+
 /// f(x), with one reduction to lowest terms in place of one for each coefficient.
 CURVEPROJ_API Rational value_at(IntegerPolynomial const& f, Rational const& x);
-
-/// Every complex root of f is below 2 to this power in absolute value (Fujiwara's bound).
-CURVEPROJ_API std::size_t root_bound_bits(IntegerPolynomial const& f);
 
 /// Ascending intervals with one root each of the square-free f. An end is a root only if both ends are equal.
 CURVEPROJ_API std::vector<Interval> isolate(IntegerPolynomial const& f);

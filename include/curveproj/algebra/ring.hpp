@@ -2,6 +2,8 @@
 
 #include <concepts>
 #include <cstdint>
+#include <type_traits>
+#include <vector>
 
 #include "curveproj/core/detail/platform.hpp"
 
@@ -78,6 +80,33 @@ class DotProduct {
 template <class Container>
 requires requires(Container const& container) { container.size(); }
 [[nodiscard]] int count(Container const& container) { return static_cast<int>(container.size()); }
+
+/// The function's value on each member of a list, in order. Polynomials and matrices have their own.
+template <std::copyable T, std::invocable<T const&> Function>
+[[nodiscard]] auto applied(std::vector<T> const& list, Function const& function) {
+  std::vector<std::remove_cvref_t<std::invoke_result_t<Function const&, T const&>>> result;
+  result.reserve(list.size());
+  for (auto const& member : list) result.push_back(function(member));
+  return result;
+}
+
+template <Ring S, Ring R>
+std::vector<S> convert(std::vector<R> const& values) {
+  return applied(values, [](R const& value) { return S(value); });
+}
+
+/// The index of the last value that is not zero; -1 if there is none.
+template <Ring R>
+[[nodiscard]] int last_not_zero(std::vector<R> const& values) {
+  int index = count(values) - 1;
+  while (index >= 0 && is_zero(values[index])) --index;
+  return index;
+}
+
+template <Ring R>
+[[nodiscard]] bool all_zero(std::vector<R> const& values) {
+  return last_not_zero(values) < 0;
+}
 
 }  // namespace detail
 }  // namespace curveproj

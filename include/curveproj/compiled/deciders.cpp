@@ -16,3 +16,4 @@
 #include "curveproj/model/impl/proper.hpp"
 #include "curveproj/projection/impl/centers.hpp"
 #include "curveproj/projection/impl/projection.hpp"
+#include "curveproj/solve/impl/real_field.hpp"

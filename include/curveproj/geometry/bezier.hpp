@@ -86,9 +86,7 @@ requires PlaneOrSpace<N>
   auto const polynomial = [&](std::vector<Algebraic> const& values) {
     Polynomial<Algebraic> sum;
     for (int k = 0; k < detail::degree_of(field); ++k) {
-      std::vector<Rational> part;
-      part.reserve(values.size());
-      for (auto const& x : values) part.push_back(x.polynomial()[k]);
+      auto const part = detail::applied(values, [k](Algebraic const& x) { return x.polynomial()[k]; });
       detail::check_common_denominator(part, limits);
       sum = sum + detail::convert<Algebraic>(detail::from_bernstein(part)) *
                       detail::element(field, Polynomial<Rational>::monomial(1, k));

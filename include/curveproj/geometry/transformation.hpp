@@ -41,7 +41,7 @@ class Transformation {
 
   /// The number a in which the entries are polynomials; zero when they are all rational.
   [[nodiscard]] Algebraic generator() const {
-    return detail::element(detail::field_of(detail::flattened(matrix_)), Polynomial<Rational>::variable());
+    return detail::generator_of(detail::field_of(detail::flattened(matrix_)));
   }
   [[nodiscard]] bool is_rational() const { return generator().is_rational(); }
   [[nodiscard]] bool is_real() const { return generator().generator_interval().has_value(); }
@@ -86,7 +86,7 @@ class Transformation {
     auto point = detail::cross_product(matrix_);
     if (!point[3].is_zero() || detail::all_zero(point))
       throw InputError("the camera has no direction of projection");
-    Algebraic const last = !point[2].is_zero() ? point[2] : !point[1].is_zero() ? point[1] : point[0];
+    Algebraic const last = point[detail::last_not_zero(point)];
     for (auto& coordinate : point) coordinate = coordinate / last;
     point = detail::primitive(point);
     return {point[0], point[1], point[2]};

@@ -10,31 +10,23 @@
 #include <string_view>
 
 #include "curveproj/printing/detail/notation.hpp"
-#include "curveproj/printing/detail/variable_names.hpp"
 
 namespace curveproj {
 namespace detail::printing {
 
 // One overload for each printable type. Its last argument names the variables, where it has any.
-CURVEPROJ_API std::string written(Notation n, Rational const& q);
+
 CURVEPROJ_API std::string written(Notation n, Integer const& k);
 CURVEPROJ_API std::string written(Notation n, Algebraic const& x);
 CURVEPROJ_API std::string written(Notation n, std::array<Algebraic, 3> const& point);
-CURVEPROJ_API std::string written(Notation n, Polynomial<Rational> const& f, std::string_view variable = "t");
+
 CURVEPROJ_API std::string written(Notation n, Polynomial<Integer> const& f, std::string_view variable = "t");
 CURVEPROJ_API std::string written(Notation n, Polynomial<Algebraic> const& f,
                                   std::string_view variable = "t");
-CURVEPROJ_API std::string written(Notation n, RationalFunction<Rational> const& f,
-                                  std::string_view variable = "t");
+
 CURVEPROJ_API std::string written(Notation n, RationalFunction<Algebraic> const& f,
                                   std::string_view variable = "t");
-CURVEPROJ_API std::string written(Notation n, Multivariate<Rational> const& f,
-                                  std::string_view variables = default_variables);
-CURVEPROJ_API std::string written(Notation n, CurveFunction const& f,
-                                  std::string_view variables = default_variables);
 CURVEPROJ_API std::string written(Notation n, Reparametrisation const& map);
-CURVEPROJ_API std::string written(Notation n, PlaneCurve const& curve, std::string_view parameter = "t");
-CURVEPROJ_API std::string written(Notation n, SpaceCurve const& curve, std::string_view parameter = "t");
 
 /// A `Transformation` of any shape.
 template <class T>
@@ -50,6 +42,15 @@ std::string written(Notation n, T const& map) {
 
 template <class T, class... Types>
 concept OneOf = (std::same_as<T, Types> || ...);
+
+/// These need nothing after their text.
+template <OneOf<Rational, Polynomial<Rational>, RationalFunction<Rational>, Multivariate<Rational>,
+                CurveFunction, PlaneCurve, SpaceCurve>
+              T,
+          std::same_as<std::string_view>... Variables>
+std::string written(Notation n, T const& value, Variables... variables) {
+  return n(value, variables...);
+}
 
 /// The library's own printable types. They are listed, since almost anything converts to one of them.
 template <class T>

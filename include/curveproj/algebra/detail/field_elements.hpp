@@ -39,6 +39,11 @@ CURVEPROJ_API std::vector<Algebraic> product(std::vector<Algebraic> const& a,
 /// f(a), for the generator a of the field.
 CURVEPROJ_API Algebraic element(FieldPointer const& field, Polynomial<Rational> const& f);
 
+/// Zero for the rationals.
+inline Algebraic generator_of(FieldPointer const& field) {
+  return element(field, Polynomial<Rational>::variable());
+}
+
 /// A root of an irreducible polynomial, as the generator of its own field.
 CURVEPROJ_API Algebraic root_of(IntegerPolynomial const& irreducible);
 
@@ -79,9 +84,9 @@ CURVEPROJ_API std::vector<ModularResidue> liftable(std::vector<ModularResidue> p
                                                    ModularResidue const& generator,
                                                    FieldPointer const& field = {});
 
-/// f over the residues of `generator`.
-CURVEPROJ_API Polynomial<ModularResidue> modular_image(Polynomial<Algebraic> const& f,
-                                                       ModularResidue const& generator);
+/// The values as residues of `generator`.
+CURVEPROJ_API std::vector<ModularResidue> modular_image(std::vector<Algebraic> const& values,
+                                                        ModularResidue const& generator);
 
 }  // namespace curveproj::detail
 

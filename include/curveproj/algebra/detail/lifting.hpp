@@ -46,6 +46,19 @@ CURVEPROJ_API Shaped<Rational> lift(Rng& rng, std::function<Shaped<Modular>()> c
 /// The discrete result on which the primes agree.
 CURVEPROJ_API std::vector<int> vote(Rng& rng, std::function<std::vector<int>()> const& modulo_prime);
 
+/// The same for one number, flag or enumerator.
+template <std::invocable Ballot>
+auto vote_on(Rng& rng, Ballot const& modulo_prime) {
+  return static_cast<std::invoke_result_t<Ballot>>(
+      vote(rng, [&] { return std::vector{static_cast<int>(modulo_prime())}; })[0]);
+}
+
+CURVEPROJ_API Polynomial<Rational> lift_polynomial(Rng& rng,
+                                                   std::function<ModularPolynomial()> const& modulo_prime);
+
+/// Runs `task` modulo the first prime that it does not skip. False if it skips a few hundred.
+CURVEPROJ_API bool at_some_prime(Rng& rng, std::function<void()> const& task);
+
 /// Appends a polynomial to a result.
 CURVEPROJ_API void write(Shaped<Modular>& result, ModularPolynomial const& f);
 

@@ -15,10 +15,6 @@ namespace curveproj::detail {
 /// Entry d is the product of the irreducible factors of degree d of the monic, square-free f.
 CURVEPROJ_API std::vector<ModularPolynomial> factors_by_degree(ModularPolynomial f);
 
-/// Appends the factors of the monic, square-free f, which all have the given degree.
-CURVEPROJ_API void split_equal_degree(ModularPolynomial const& f, int degree, Rng& rng,
-                                      std::vector<ModularPolynomial>& factors);
-
 /// The irreducible factors of the monic, square-free f, given as `factors_by_degree` returns it.
 CURVEPROJ_API std::vector<ModularPolynomial> modular_factors(std::vector<ModularPolynomial> const& products,
                                                              Rng& rng);

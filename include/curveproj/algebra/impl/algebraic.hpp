@@ -11,9 +11,7 @@ CURVEPROJ_API Polynomial<Rational> Algebraic::polynomial() const {
   return detail::convert<Rational>(top_) * fraction(1, bottom_);
 }
 
-CURVEPROJ_API Algebraic Algebraic::generator() const {
-  return field_ ? Algebraic(field_, Polynomial<Integer>::variable(), 1) : Algebraic();
-}
+CURVEPROJ_API Algebraic Algebraic::generator() const { return detail::generator_of(field_); }
 
 CURVEPROJ_API Polynomial<Integer> Algebraic::generator_polynomial() const {
   return field_ ? field_->minimal : Polynomial<Integer>::variable();
@@ -116,9 +114,10 @@ CURVEPROJ_API Polynomial<Algebraic> gcd(Polynomial<Algebraic> const& a, Polynomi
   auto const field = detail::field_of((detail::field_of(a.coefficients()) ? a : b).coefficients());
   if (!field) return detail::convert<Algebraic>(gcd(detail::rational_part(a), detail::rational_part(b)));
   auto const image = [&](detail::ModularResidue const& generator) {
-    auto const left = detail::modular_image(a, generator);
+    Polynomial const left(detail::modular_image(a.coefficients(), generator));
     if (left.degree() < a.degree()) throw detail::UnluckyPrime();
-    return detail::euclid(left, detail::modular_image(b, generator)).coefficients();
+    return detail::euclid(left, Polynomial(detail::modular_image(b.coefficients(), generator)))
+        .coefficients();
   };
   auto const divides_both = [&](std::vector<Algebraic> const& coefficients) {
     Polynomial<Algebraic> const divisor(coefficients);
@@ -140,7 +139,7 @@ CURVEPROJ_API Algebraic element(FieldPointer const& field, Polynomial<Rational> 
 
 CURVEPROJ_API Algebraic root_of(IntegerPolynomial const& irreducible) {
   if (irreducible.degree() == 1) return fraction(-irreducible[0], irreducible[1]);
-  return element(abstract_field(irreducible), Polynomial<Rational>::variable());
+  return generator_of(abstract_field(irreducible));
 }
 
 CURVEPROJ_API FieldPointer field_of(std::vector<Algebraic> const& values) {
@@ -155,10 +154,7 @@ CURVEPROJ_API Rational rational_part(Algebraic const& x) {
 }
 
 CURVEPROJ_API Polynomial<Rational> rational_part(Polynomial<Algebraic> const& f) {
-  std::vector<Rational> coefficients;
-  coefficients.reserve(f.coefficients().size());
-  for (auto const& x : f.coefficients()) coefficients.push_back(rational_part(x));
-  return Polynomial<Rational>(std::move(coefficients));
+  return applied(f, [](Algebraic const& x) { return rational_part(x); });
 }
 
 CURVEPROJ_API ModularPolynomial modular_image(Algebraic const& x) {
@@ -182,12 +178,9 @@ CURVEPROJ_API std::size_t bits(Algebraic const& x) {
 }
 
 CURVEPROJ_API std::vector<Algebraic> primitive(std::vector<Algebraic> values) {
-  std::vector<Rational> contents;
-  contents.reserve(values.size());
-  for (auto const& x : values) {
-    contents.push_back(fraction(content(AlgebraicAccess::top(x).coefficients()), AlgebraicAccess::bottom(x)));
-  }
-  Algebraic const scale = primitive_scale(contents);
+  Algebraic const scale = primitive_scale(applied(values, [](Algebraic const& x) {
+    return fraction(content(AlgebraicAccess::top(x).coefficients()), AlgebraicAccess::bottom(x));
+  }));
   if (scale != 1) {
     for (auto& x : values) x = x * scale;
   }
@@ -206,8 +199,8 @@ CURVEPROJ_API std::vector<Algebraic> lift_elements(
     return result;
   };
   lift(rng, image, [&](Shaped<Rational> const& lifted) {
-    elements.clear();
-    for (auto const& f : polynomials_of(lifted)) elements.push_back(element(field, f));
+    elements =
+        applied(polynomials_of(lifted), [&](Polynomial<Rational> const& f) { return element(field, f); });
     return !accept || accept(elements);
   });
   return elements;
@@ -258,23 +251,19 @@ CURVEPROJ_API std::vector<Algebraic> product(std::vector<Algebraic> const& a,
 CURVEPROJ_API std::vector<ModularResidue> liftable(std::vector<ModularResidue> point,
                                                    ModularResidue const& generator,
                                                    FieldPointer const& field) {
-  auto last = point.rbegin();
-  while (last != point.rend() && last->is_zero()) ++last;
-  if (last == point.rend()) throw UnluckyPrime();
+  int const last = last_not_zero(point);
+  if (last < 0) throw UnluckyPrime();
   auto const& minimal = generator.modulus();
   auto const scale =
       generator.with(minimal.degree() > small_field_degree || is_long(field) ? minimal.derivative() : 1) /
-      *last;
+      point[last];
   for (auto& coordinate : point) coordinate = coordinate * scale;
   return point;
 }
 
-CURVEPROJ_API Polynomial<ModularResidue> modular_image(Polynomial<Algebraic> const& f,
-                                                       ModularResidue const& generator) {
-  std::vector<ModularResidue> coefficients;
-  coefficients.reserve(f.coefficients().size());
-  for (auto const& x : f.coefficients()) coefficients.push_back(generator.with(modular_image(x)));
-  return Polynomial<ModularResidue>(std::move(coefficients));
+CURVEPROJ_API std::vector<ModularResidue> modular_image(std::vector<Algebraic> const& values,
+                                                        ModularResidue const& generator) {
+  return applied(values, [&](Algebraic const& x) { return generator.with(modular_image(x)); });
 }
 
 }  // namespace curveproj::detail

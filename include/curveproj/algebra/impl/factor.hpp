@@ -19,10 +19,7 @@ CURVEPROJ_API IntegerPolynomial reduced(IntegerPolynomial const& f, Integer cons
 }
 
 CURVEPROJ_API IntegerPolynomial representative(ModularPolynomial const& f) {
-  std::vector<Integer> coefficients;
-  coefficients.reserve(f.coefficients().size());
-  for (auto const coefficient : f.coefficients()) coefficients.emplace_back(coefficient.value());
-  return IntegerPolynomial(std::move(coefficients));
+  return applied(f, [](Modular coefficient) { return Integer(coefficient.value()); });
 }
 
 CURVEPROJ_API IntegerPolynomial hensel_lift(IntegerPolynomial const& f, ModularPolynomial const& factor,
@@ -110,7 +107,8 @@ class Recombination {
   std::vector<IntegerPolynomial> found_;
 };
 
-CURVEPROJ_API std::vector<IntegerPolynomial> zassenhaus(IntegerPolynomial const& f) {
+/// The irreducible factors of the primitive, square-free f, by ascending degree.
+inline std::vector<IntegerPolynomial> zassenhaus(IntegerPolynomial const& f) {
   if (f.degree() < 1) return {};
   if (f.degree() == 1) return {f};
   FactorDegrees degrees(f.degree());
@@ -142,10 +140,8 @@ CURVEPROJ_API std::vector<IntegerPolynomial> zassenhaus(IntegerPolynomial const&
 
   OddModulusScope const scope(best_prime);
   Rng rng(best_prime);
-  auto const images = modular_factors(best, rng);
-  std::vector<IntegerPolynomial> parts;
-  parts.reserve(images.size());
-  for (auto const& image : images) parts.push_back(hensel_lift(f, image, steps));
+  auto parts = applied(modular_factors(best, rng),
+                       [&](ModularPolynomial const& image) { return hensel_lift(f, image, steps); });
   auto factors = Recombination(f, std::move(parts), modulus, bound).factors();
   for (std::size_t i = 1; i < factors.size(); ++i) {
     for (auto j = i; j > 0 && factors[j].degree() < factors[j - 1].degree(); --j)

@@ -14,7 +14,8 @@ CURVEPROJ_API std::size_t bits(std::vector<Integer> const& values) {
   return most;
 }
 
-CURVEPROJ_API Integer pack(std::vector<Integer> const& coefficients, std::size_t slot) {
+/// The value at 2^slot. Each coefficient must be shorter than the slot.
+inline Integer pack(std::vector<Integer> const& coefficients, std::size_t slot) {
   auto const length = static_cast<mp_size_t>(coefficients.size() * slot / GMP_NUMB_BITS + 2);
   Integer positive;
   Integer negative;
@@ -38,7 +39,8 @@ CURVEPROJ_API Integer pack(std::vector<Integer> const& coefficients, std::size_t
   return positive;
 }
 
-CURVEPROJ_API std::vector<Integer> unpack(Integer const& value, std::size_t slot, std::size_t length) {
+/// The lowest `length` digits of `value` in base 2^slot, each between -2^(slot-1) and 2^(slot-1).
+inline std::vector<Integer> unpack(Integer const& value, std::size_t slot, std::size_t length) {
   std::vector<Integer> digits(length);
   Integer const base = Integer(1) << slot;
   auto const limbs = static_cast<mp_size_t>(slot / GMP_NUMB_BITS + 1);

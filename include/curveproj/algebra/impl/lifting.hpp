@@ -135,6 +135,25 @@ CURVEPROJ_API std::vector<int> vote(Rng& rng, std::function<std::vector<int>()> 
   return lift(rng, [&] { return Shaped<Modular>{modulo_prime(), {}}; }).shape;
 }
 
+CURVEPROJ_API Polynomial<Rational> lift_polynomial(Rng& rng,
+                                                   std::function<ModularPolynomial()> const& modulo_prime) {
+  return Polynomial<Rational>(lift(rng, [&] {
+                                auto const f = modulo_prime();
+                                return Shaped<Modular>{{f.degree()}, f.coefficients()};
+                              }).values);
+}
+
+CURVEPROJ_API bool at_some_prime(Rng& rng, std::function<void()> const& task) {
+  for (int index = 0; index < 200; ++index) try {
+      OddModulusScope const scope(rng.prime(index));
+      task();
+      return true;
+    } catch (UnluckyPrime const&) {
+      continue;
+    }
+  return false;
+}
+
 CURVEPROJ_API void write(Shaped<Modular>& result, ModularPolynomial const& f) {
   result.shape.push_back(f.degree() + 1);
   result.values.insert(result.values.end(), f.coefficients().begin(), f.coefficients().end());

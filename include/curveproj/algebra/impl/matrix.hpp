@@ -76,20 +76,14 @@ Echelon<F> echelon(Matrix<F> const& matrix) {
   return basis;
 }
 
-template <Ring S, Ring R>
-std::vector<S> convert(std::vector<R> const& values) {
-  std::vector<S> result;
-  result.reserve(values.size());
-  for (auto const& value : values) result.push_back(S(value));
-  return result;
+template <Ring R, std::invocable<R const&> Function>
+auto applied(Matrix<R> const& matrix, Function const& function) {
+  return Matrix(applied(matrix.rows(), [&](std::vector<R> const& row) { return applied(row, function); }));
 }
 
 template <Ring S, Ring R>
 Matrix<S> convert(Matrix<R> const& matrix) {
-  std::vector<std::vector<S>> rows;
-  rows.reserve(matrix.rows().size());
-  for (auto const& row : matrix.rows()) rows.push_back(convert<S>(row));
-  return Matrix<S>(std::move(rows));
+  return Matrix<S>(applied(matrix.rows(), [](std::vector<R> const& row) { return convert<S>(row); }));
 }
 
 /// The matrix without one row and one column; -1 names none.
@@ -162,14 +156,6 @@ R dot(std::vector<R> const& a, std::vector<R> const& b) {
   return sum.value();
 }
 
-template <Ring R>
-bool all_zero(std::vector<R> const& values) {
-  for (auto const& value : values) {
-    if (!is_zero(value)) return false;
-  }
-  return true;
-}
-
 }  // namespace curveproj::detail
 
 namespace curveproj {
@@ -207,10 +193,7 @@ Matrix<R> Matrix<R>::transposed() const {
 template <Ring R>
 std::vector<R> Matrix<R>::times_column(Row const& column) const {
   if (detail::count(column) != columns_) throw InputError("the sizes in a matrix product do not match");
-  Row result;
-  result.reserve(rows_.size());
-  for (auto const& row : rows_) result.push_back(detail::dot(row, column));
-  return result;
+  return detail::applied(rows_, [&](Row const& row) { return detail::dot(row, column); });
 }
 
 template <Ring R>

@@ -44,8 +44,9 @@ CURVEPROJ_API std::vector<ModularPolynomial> factors_by_degree(ModularPolynomial
   return products;
 }
 
-CURVEPROJ_API void split_equal_degree(ModularPolynomial const& f, int degree, Rng& rng,
-                                      std::vector<ModularPolynomial>& factors) {
+/// Appends the factors of the monic, square-free f, which all have the given degree.
+inline void split_equal_degree(ModularPolynomial const& f, int degree, Rng& rng,
+                               std::vector<ModularPolynomial>& factors) {
   if (f.degree() == degree) factors.push_back(f);
   if (f.degree() <= degree) return;
   auto const ring = ModularResidue::generator(f);
@@ -85,10 +86,7 @@ CURVEPROJ_API std::vector<Modular> modular_roots(ModularPolynomial const& f, Rng
   if (f.degree() < 1) return {};
   std::vector<ModularPolynomial> factors;
   split_equal_degree(split_part(f), 1, rng, factors);
-  std::vector<Modular> roots;
-  roots.reserve(factors.size());
-  for (auto const& factor : factors) roots.push_back(-factor[0]);
-  return roots;
+  return applied(factors, [](ModularPolynomial const& factor) { return -factor[0]; });
 }
 
 CURVEPROJ_API int FactorDegrees::narrow(std::vector<ModularPolynomial> const& products) {

@@ -13,10 +13,15 @@ using ModularMultivariate = Multivariate<Modular>;
 
 template <Ring S, Ring R>
 Multivariate<S> convert(Multivariate<R> const& f) {
-  std::vector<typename Multivariate<S>::Term> terms;
-  terms.reserve(f.terms().size());
-  for (auto const& term : f.terms()) terms.push_back({term.monomial, S(term.coefficient)});
-  return Multivariate<S>(std::move(terms));
+  return Multivariate<S>(applied(f.terms(), [](auto const& term) {
+    return typename Multivariate<S>::Term{term.monomial, S(term.coefficient)};
+  }));
+}
+
+/// In the order of the terms.
+template <Ring R>
+std::vector<R> coefficients_of(Multivariate<R> const& f) {
+  return applied(f.terms(), [](auto const& term) { return term.coefficient; });
 }
 
 /// f as a polynomial in one variable, with the others in its coefficients.
@@ -37,6 +42,12 @@ Polynomial<R> univariate(Multivariate<R> const& f) {
   std::vector<R> coefficients(static_cast<std::size_t>(f.degree() + 1), R(0));
   for (auto const& term : f.terms()) coefficients[term.monomial.degree()] = term.coefficient;
   return Polynomial<R>(std::move(coefficients));
+}
+
+/// f, in the variables 0 and 1, as a dense polynomial in the second with coefficients in the first.
+template <Ring R>
+Polynomial<Polynomial<R>> bivariate(Multivariate<R> const& f) {
+  return applied(collect(f, 1), univariate<R>);
 }
 
 /// f made homogeneous, of at least the given degree, by powers of a variable that it does not contain.
@@ -60,9 +71,7 @@ std::vector<Multivariate<R>> generic_point(int length, bool affine) {
 /// The multiple of f with coprime integer coefficients and a positive leading one.
 inline RationalMultivariate primitive(RationalMultivariate const& f) {
   if (f.is_zero()) return f;
-  std::vector<Rational> coefficients;
-  coefficients.reserve(f.terms().size());
-  for (auto const& term : f.terms()) coefficients.push_back(term.coefficient);
+  auto const coefficients = coefficients_of(f);
   return f * Rational(primitive_scale(coefficients) * coefficients.front().sign());
 }
 

@@ -13,9 +13,7 @@ CURVEPROJ_API ModularMultivariate interpolate_slices(std::vector<Modular> const&
   for (auto const& slice : slices) degree = std::max(degree, slice.degree());
   ModularMultivariate result;
   for (int j = degree; j >= 0; --j) {
-    std::vector<Modular> values;
-    values.reserve(slices.size());
-    for (auto const& slice : slices) values.push_back(slice[j]);
+    auto const values = applied(slices, [j](ModularPolynomial const& slice) { return slice[j]; });
     result = result * ModularMultivariate::variable(1) + ModularMultivariate(interpolate(xs, values), 0);
   }
   return result;

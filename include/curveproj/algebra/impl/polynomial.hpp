@@ -111,11 +111,8 @@ std::vector<R> product(std::vector<R> const& a, std::vector<R> const& b) {
       auto const left = common_denominator(a);
       auto const right = common_denominator(b);
       Integer const bottom = left.denominator * right.denominator;
-      std::vector<Rational> result;
-      result.reserve(a.size() + b.size() - 1);
-      for (auto const& top : product(left.numerators, right.numerators))
-        result.push_back(fraction(top, bottom));
-      return result;
+      return applied(product(left.numerators, right.numerators),
+                     [&](Integer const& top) { return fraction(top, bottom); });
     }
   }
   return convolution(a, b, a.size() + b.size() - 1);
@@ -144,13 +141,15 @@ Division<R> long_division(Polynomial<R> const& a, Polynomial<R> const& b, OverLe
   return {Polynomial<R>(std::move(quotient)), Polynomial<R>(std::move(remainder))};
 }
 
+template <Ring R, std::invocable<R const&> Function>
+auto applied(Polynomial<R> const& f, Function const& function) {
+  return Polynomial(applied(f.coefficients(), function));
+}
+
 /// The polynomial with each coefficient converted to S.
 template <Ring S, Ring R>
 Polynomial<S> convert(Polynomial<R> const& f) {
-  std::vector<S> result;
-  result.reserve(f.coefficients().size());
-  for (auto const& coefficient : f.coefficients()) result.push_back(S(coefficient));
-  return Polynomial<S>(std::move(result));
+  return Polynomial<S>(convert<S>(f.coefficients()));
 }
 
 /// The coefficients of x^0 to x^(length-1).
@@ -159,6 +158,13 @@ std::vector<R> padded(Polynomial<R> const& f, int length) {
   std::vector<R> result = f.coefficients();
   result.resize(static_cast<std::size_t>(length), R(0));
   return result;
+}
+
+/// x^degree f(1 / x), where f has at most that degree.
+template <Ring R>
+Polynomial<R> reversed(Polynomial<R> const& f, int degree) {
+  auto const list = padded(f, degree + 1);
+  return Polynomial<R>(std::vector<R>(list.rbegin(), list.rend()));
 }
 
 /// f / x^order, without the terms below that order.

@@ -72,6 +72,20 @@ inline Rational primitive_scale(std::vector<Rational> const& values) {
   return fraction(common.denominator, content(common.numerators));
 }
 
+/// Divides the positive n by a power with that exponent, as far as one is easy to find, and returns its root.
+inline Integer extract_power(Integer& n, unsigned exponent) {
+  Integer root = 1;
+  Integer rest = n;
+  for (unsigned small = 2; small < 1000 && rest > 1; ++small) {
+    for (unsigned times = 1; modulo_word(raw(rest), small) == 0; ++times, rest /= small) {
+      if (times % exponent == 0) root *= small;
+    }
+  }
+  if (Integer large; mpz_root(raw(large), raw(rest), exponent) != 0) root *= large;
+  n /= power(root, exponent);
+  return root;
+}
+
 /// 0, 1, -1, 2, -2, ...
 inline int small_integer(int index) { return index % 2 == 0 ? -index / 2 : (index + 1) / 2; }
 

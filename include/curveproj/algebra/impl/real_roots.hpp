@@ -32,16 +32,11 @@ inline std::vector<Integer> shifted_by_one(std::vector<Integer> f) {
 
 /// At least the number of roots between 0 and 1, and equal to it when that is 0 or 1.
 inline int descartes_bound(std::vector<Integer> const& f) {
-  int changes = 0;
-  int last = 0;
-  for (auto const& coefficient : shifted_by_one({f.rbegin(), f.rend()})) {
-    changes += static_cast<int>(coefficient.sign() * last < 0);
-    if (!coefficient.is_zero()) last = coefficient.sign();
-  }
-  return changes;
+  return sign_changes(shifted_by_one({f.rbegin(), f.rend()}));
 }
 
-CURVEPROJ_API std::size_t root_bound_bits(IntegerPolynomial const& f) {
+/// Every complex root of f is below 2 to this power in absolute value (Fujiwara's bound).
+inline std::size_t root_bound_bits(IntegerPolynomial const& f) {
   std::size_t most = 0;
   for (int i = 0; i < f.degree(); ++i) {
     if (bits(f[i]) >= bits(f.leading()))

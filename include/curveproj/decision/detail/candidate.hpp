@@ -16,9 +16,7 @@ namespace curveproj::detail {
 template <Ring R>
 std::vector<R> orbit_coordinates(std::vector<R> entries, R const& generator) {
   if (is_zero(generator)) return entries;
-  std::vector<R> all;
-  all.reserve(2 * entries.size());
-  for (auto const& entry : entries) all.push_back(entry * generator);
+  auto all = applied(entries, [&](R const& entry) { return entry * generator; });
   all.insert(all.end(), entries.begin(), entries.end());
   return all;
 }
@@ -30,14 +28,13 @@ struct Candidate {
   [[nodiscard]] static Candidate of(Orbit const& orbit, int rows, FieldPointer const& coefficients) {
     if (!coefficients) return {reshaped(orbit, rows)};
     int const half = count(orbit) / 2;
-    int last = half - 1;
-    while (last > 0 && orbit[half + last].is_zero()) --last;
-    return {reshaped(Orbit(orbit.begin() + half, orbit.end()), rows), orbit[last] / orbit[half + last]};
+    int const last = std::max(last_not_zero(orbit), half);
+    return {reshaped(Orbit(orbit.begin() + half, orbit.end()), rows), orbit[last - half] / orbit[last]};
   }
 
   [[nodiscard]] Orbit orbit() const { return orbit_coordinates(flattened(matrix), generator); }
   [[nodiscard]] FieldPointer field() const {
-    return generator.is_zero() ? field_of(flattened(matrix)) : field_of(generator);
+    return generator.is_zero() ? field_of(matrix) : field_of(generator);
   }
 
   /// The same in the field of the radicals, as the user wrote them, if its own is no larger.
@@ -48,8 +45,7 @@ struct Candidate {
     for (Algebraic x = 1; count(powers) < degree; x = x * generator)
       powers.push_back(padded(x.polynomial(), degree));
     Polynomial<Rational> const own(inverse(Matrix<Rational>(std::move(powers))).rows()[1]);
-    return {mapped(matrix, element(coefficients, own)),
-            element(coefficients, Polynomial<Rational>::variable())};
+    return {mapped(matrix, element(coefficients, own)), generator_of(coefficients)};
   }
 };
 

@@ -9,7 +9,6 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/decision/detail/pose.hpp"
 #include "curveproj/decision/detail/search.hpp"
 #include "curveproj/geometry/result.hpp"
 
@@ -30,18 +29,14 @@ inline std::vector<Orbit> distinct(std::vector<Orbit> const& orbits, Rng& rng) {
     std::vector<int> indices;
     for (int i = 0; i < count(orbits); ++i) {
       auto const ring = ModularResidue::generator(modular_minimal(field_of(orbits[i])));
-      auto const values =
-          linear_forms * padded(modular_image(Polynomial<Algebraic>(orbits[i]), ring), count(orbits[i]));
+      auto const values = linear_forms * modular_image(orbits[i], ring);
       auto const polynomial = minimal_polynomial(ring.with(1) * values[0] / values[1]);
       if (std::find(seen.begin(), seen.end(), polynomial) == seen.end()) indices.push_back(i);
       seen.push_back(polynomial);
     }
     return indices;
   });
-  std::vector<Orbit> result;
-  result.reserve(kept.size());
-  for (int const i : kept) result.push_back(orbits[i]);
-  return result;
+  return applied(kept, [&](int i) { return orbits[i]; });
 }
 
 /// An affine matrix with last entry 1; any other with coprime integer coefficients.
@@ -54,13 +49,9 @@ inline Matrix<Algebraic> presentable(Orbit entries, MatrixKind const& kind) {
 
 /// The witness with a function applied to each of its numbers.
 inline Witness changed(Witness witness, std::function<Algebraic(Algebraic const&)> const& change) {
-  auto const all = [&](std::vector<Algebraic> values) {
-    for (auto& x : values) x = change(x);
-    return values;
-  };
-  witness.matrix = reshaped(all(flattened(witness.matrix)), witness.matrix.row_count());
+  witness.matrix = applied(witness.matrix, change);
   if (auto& map = witness.reparametrisation)
-    *map = {Polynomial(all(map->numerator.coefficients())), Polynomial(all(map->denominator.coefficients()))};
+    *map = {applied(map->numerator, change), applied(map->denominator, change)};
   return witness;
 }
 
@@ -86,6 +77,29 @@ inline std::vector<Witness> witnesses_in(Orbit const& orbit, Search const& searc
   return result;
 }
 
+/// R and t of a camera of a metric kind, up to one factor that is as short as its entries.
+/// For an affine camera, `scale` is the length of its rows, and the last entry is 1. For any other it is 1.
+inline PoseMultiple pose_multiple(Matrix<Algebraic> const& camera, Algebraic const& scale,
+                                  MatrixKind const& kind) {
+  auto const part = kind.linear_part(camera);
+  // K⁻¹ P = μ [R | t], whose left block has determinant μ³ and rows of squared length μ². An affine camera
+  // has two such rows, with μ the scale, and their cross product is μ² times the third.
+  auto rows =
+      (kind.affine ? without(camera, 2, -1) : convert<Algebraic>(kind.inverse_intrinsics.value()) * camera)
+          .rows();
+  PoseMultiple result{
+      {.scale = scale},
+      kind.affine ? square(scale) : expanded_determinant(part) / dot(part.rows()[0], part.rows()[0])};
+  for (int i = 0; i < count(rows); ++i) {
+    for (auto& x : rows[i]) x = x * scale;
+    result.pose.translation[i] = rows[i].back();
+    rows[i].pop_back();
+  }
+  if (kind.affine) rows.push_back(cross_product(part));
+  result.pose.rotation = Matrix<Algebraic>(std::move(rows));
+  return result;
+}
+
 /// Adds R and t to a camera of a metric kind. A magnification may need a square root, and so a larger field;
 /// that is taken only for a real camera.
 inline Witness with_pose(Witness witness, MatrixKind const& kind) {
@@ -93,7 +107,7 @@ inline Witness with_pose(Witness witness, MatrixKind const& kind) {
   auto const row = kind.linear_part(witness.matrix).rows()[0];
   Algebraic scale = kind.affine ? dot(row, row) : 1;
   if (scale != 1) {
-    if (auto const own = field_of(flattened(witness.matrix)); own && !own->real_root) return witness;
+    if (auto const own = field_of(witness.matrix); own && !own->real_root) return witness;
     RealField field;
     witness = changed(witness, [&](Algebraic const& x) { return field(x); });
     scale = field.square_root(scale);

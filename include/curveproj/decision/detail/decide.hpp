@@ -126,14 +126,14 @@ Result<N, M> decide(Curve<N> const& source, Curve<M> const& target, Question con
 inline Candidate beside_radicals(Matrix<Algebraic> const& matrix, FieldPointer const& coefficients,
                                  Rng& rng) {
   if (!coefficients) return {matrix};
-  auto const own = field_of(flattened(matrix));
-  auto const generator = element(coefficients, Polynomial<Rational>::variable());
+  auto const own = field_of(matrix);
+  auto const generator = generator_of(coefficients);
   if (!own || own->real_root) {
     RealField field;
     field(generator);
     return {field(matrix), field(generator)};
   }
-  auto const wanted = element(own, Polynomial<Rational>::variable()).to_complex();
+  auto const wanted = generator_of(own).to_complex();
   Candidate nearest;
   double least = INFINITY;
   for (auto const& both : composita(coefficients, own, Field::complex, rng)) {

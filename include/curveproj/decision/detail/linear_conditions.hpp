@@ -19,8 +19,7 @@ struct Incidence {
 /// Adds those that take the point to a multiple of the image, which is zero if the image is.
 inline void add_incidences(std::vector<Incidence>& list, std::vector<Algebraic> const& point,
                            std::vector<Algebraic> const& image) {
-  int pivot = count(image) - 1;
-  while (pivot >= 0 && image[pivot].is_zero()) --pivot;
+  int const pivot = last_not_zero(image);
   for (int i = 0; i < count(image); ++i) {
     if (i == pivot) continue;
     auto& plane = list.emplace_back(Incidence{point, std::vector<Algebraic>(image.size())}).hyperplane;
@@ -81,6 +80,15 @@ inline LinearConditions<Algebraic> on_span(Vectors const& hyperplanes, MatrixKin
   return conditions;
 }
 
+/// Takes in the completions of the one matrix that some conditions `on_span` leave.
+inline void add_sole_member(LinearConditions<Algebraic> const& conditions, Vectors const& hyperplanes,
+                            Search& search) {
+  Candidate const partial{reshaped(conditions.basis()[0], search.kind.rows),
+                          generator_of(search.coefficients)};
+  if (!search.kind.affine || !partial.matrix.rows().back().back().is_zero())
+    search.found.add(completions(partial, hyperplanes, search, search.all));
+}
+
 /// Takes in the matrices that send each first path to its second, parameter for parameter, if those fix one.
 /// A view that was made by projecting control points is of this sort, however much of it coincides.
 inline void try_equal_parameters(std::vector<std::pair<Forms, Forms>> const& paths,
@@ -94,11 +102,7 @@ inline void try_equal_parameters(std::vector<std::pair<Forms, Forms>> const& pat
       for (auto const& [point, plane] : list) conditions.require(point, plane);
     }
   }
-  if (conditions.dimension() != 1) return;
-  Candidate const partial{reshaped(conditions.basis()[0], search.kind.rows),
-                          element(search.coefficients, Polynomial<Rational>::variable())};
-  if (!search.kind.affine || !partial.matrix.rows().back().back().is_zero())
-    search.found.add(completions(partial, hyperplanes, search, search.all));
+  if (conditions.dimension() == 1) add_sole_member(conditions, hyperplanes, search);
 }
 
 }  // namespace curveproj::detail

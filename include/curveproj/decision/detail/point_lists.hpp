@@ -22,15 +22,12 @@ using IntegerPoints = std::vector<IntegerPoint>;
 
 template <std::size_t N>
 IntegerPoints integer_points(std::vector<Point<N>> const& points) {
-  IntegerPoints result;
-  result.reserve(points.size());
-  for (auto const& point : points) {
+  return applied(points, [](Point<N> const& point) {
     checkpoint();
     auto common = common_denominator({point.begin(), point.end()});
     common.numerators.push_back(std::move(common.denominator));
-    result.push_back(std::move(common.numerators));
-  }
-  return result;
+    return std::move(common.numerators);
+  });
 }
 
 inline void require_equal_lengths(std::size_t first, std::size_t second) {

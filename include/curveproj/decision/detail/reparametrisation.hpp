@@ -31,9 +31,9 @@ std::vector<F> sampled_reparametrisation(FormsOver<F> const& seen, FormsOver<F> 
 
 /// The forms over the residues of `generator`. Skips primes that lower a degree.
 inline FormsOver<ModularResidue> modular_forms(Forms const& forms, ModularResidue const& generator) {
-  FormsOver<ModularResidue> result;
-  for (auto const& f : forms) {
-    if (result.emplace_back(modular_image(f, generator)).degree() < f.degree()) throw UnluckyPrime();
+  auto result = modular_image(forms, generator);
+  for (int i = 0; i < count(forms); ++i) {
+    if (result[i].degree() < forms[i].degree()) throw UnluckyPrime();
   }
   return result;
 }

@@ -32,7 +32,7 @@ class Verifier {
   std::optional<Witness> on_curves(Candidate const& candidate) {
     auto const& [matrix, generator] = candidate;
     if (!has_kind(matrix) || collapses(candidate)) return std::nullopt;
-    auto const integral = reshaped(primitive(flattened(matrix)), kind_.rows);
+    auto const integral = primitive(matrix);
     if (inputs == Inputs::parametrisations || (source_.is_parametrised() && target_.is_parametrised())) {
       auto map = reparametrisation(transformed(integral, mapped(problem_.source.forms, generator)),
                                    mapped(target_.given_forms(), generator), rng_);
@@ -62,8 +62,7 @@ class Verifier {
     RealField field;
     auto const path = in_field(field, source.path(witness.reparametrisation.value()));
     auto stretch = target_stretch();
-    if (stretch && field_of(flattened(*stretch)) == problem_.coefficients)
-      stretch = mapped(*stretch, generator);
+    if (stretch && field_of(*stretch) == problem_.coefficients) stretch = mapped(*stretch, generator);
     return covers(path, stretch, field);
   }
 
@@ -72,13 +71,11 @@ class Verifier {
   [[nodiscard]] bool has_kind(Matrix<Algebraic> const& matrix) const {
     auto const entries = flattened(matrix);
     if (auto const field = field_of(entries); is_long(field)) {
-      auto const minors = vote(fixed_rng(), [&] {
-        auto const images =
-            modular_image(Polynomial(entries), ModularResidue::generator(modular_minimal(field)));
-        return std::vector<int>(
-            all_zero(kind_.minors(reshaped(padded(images, count(entries)), kind_.rows))) ? 0 : 1);
-      });
-      if (!minors.empty()) return all_zero(kind_.equations(matrix));
+      auto const has_rank = [&] {
+        auto const images = modular_image(entries, ModularResidue::generator(modular_minimal(field)));
+        return !all_zero(kind_.minors(reshaped(images, kind_.rows)));
+      };
+      if (vote_on(fixed_rng(), has_rank)) return all_zero(kind_.equations(matrix));
     }
     return kind_.contains(matrix);
   }
@@ -116,10 +113,8 @@ class Verifier {
   /// Those of an implicit curve, made homogeneous.
   static std::vector<Multivariate<Algebraic>> equations(Model const& curve, Given const& given) {
     if (given.equations.size() == 1) return {convert<Algebraic>(homogenised(curve.plane().equation, 2))};
-    std::vector<Multivariate<Algebraic>> result;
-    result.reserve(given.equations.size() + 1);
-    for (auto const& f : given.equations) result.push_back(convert<Algebraic>(homogenised(f, 3)));
-    return result;
+    return applied(given.equations,
+                   [](RationalMultivariate const& f) { return convert<Algebraic>(homogenised(f, 3)); });
   }
 
   /// Equations in space may also vanish on curves at infinity, so the image must not lie there.

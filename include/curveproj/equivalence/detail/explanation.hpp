@@ -79,16 +79,13 @@ inline Orbit at_first_root(Orbit values) {
 /// The germ of an implicit curve at a smooth point (x, y, 1), one coefficient of y(x) at a time. Its tangent
 /// is vertical if the curve's is.
 inline Forms implicit_germ(RationalMultivariate const& equation, Orbit const& point) {
-  Forms by_power;
-  auto const in_y = collect(equation, 1);
-  for (auto const& f : in_y.coefficients()) by_power.push_back(convert<Algebraic>(univariate(f)));
-  by_power = germ_at(by_power, point[0]);
+  auto const by_power = germ_at(bivariate(convert<Algebraic>(equation)).coefficients(), point[0]);
   Algebraic const slope = equation.derivative(1).at(point);
   if (slope.is_zero()) return {point[0], linear<Algebraic>(point[1], 1), 1};
   Polynomial<Algebraic> y = point[1];
   for (int k = 1; k < germ_terms; ++k) {
     Polynomial<Algebraic> value;
-    for (int j = in_y.degree(); j >= 0; --j) value = series_product(value, y, k + 1) + by_power[j];
+    for (int j = count(by_power) - 1; j >= 0; --j) value = series_product(value, y, k + 1) + by_power[j];
     y = y - Polynomial<Algebraic>::monomial(value[k] / slope, k);
   }
   return {linear<Algebraic>(point[0], 1), y, 1};
@@ -126,7 +123,7 @@ inline void note_meeting(View const& view, Matrix<Algebraic> const& map, Model c
   if (target.degree() <= 2) return;
   auto const add_source = [&](SignaturePoint& point) {
     Orbit const image{point.on_target.coordinates[0], point.on_target.coordinates[1], 1};
-    if (field_of(image) && (field_of(flattened(map)) || view.field())) return true;
+    if (field_of(image) && (field_of(map) || view.field())) return true;
     auto const source = adjugate(map) * image;
     if (source[2].is_zero()) return false;
     point.on_source = CurvePoint{.coordinates = {source[0] / source[2], source[1] / source[2]}};

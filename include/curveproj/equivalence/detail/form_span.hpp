@@ -17,9 +17,10 @@ class FormSpan {
   /// The span of the forms from index `first` on.
   FormSpan(Forms const& forms, int first, ModularResidue const& generator, int variable)
       : length_(degree_of(forms) + 1), forms_(count(forms)) {
+    auto const images = modular_image(forms, generator);
     Echelon<ModularResidue> basis(length_);
     for (int i = first; i < forms_; ++i) {
-      auto row = padded(modular_image(forms[i], generator), length_ + forms_);
+      auto row = padded(images[i], length_ + forms_);
       row[length_ + i] = 1;
       if (!basis.add(std::move(row))) throw UnluckyPrime();
     }

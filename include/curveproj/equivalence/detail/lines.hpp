@@ -25,7 +25,7 @@ class MapsOntoLine {
         hyperplanes_(std::move(hyperplanes)),
         paths_(std::move(paths)),
         directions_(directions_in(hyperplanes_, search.kind.columns)),
-        generator_(field_(element(search.coefficients, Polynomial<Rational>::variable()))) {
+        generator_(field_(generator_of(search.coefficients))) {
     auto const planes = line.hyperplanes();
     auto const along = directions_in(planes, search.kind.rows)[0];
     auto equations = planes;

@@ -12,8 +12,8 @@
 #include <vector>
 
 #include "curveproj/algebra/detail/series.hpp"
-#include "curveproj/decision/detail/lifted_matrices.hpp"
 #include "curveproj/decision/detail/routes.hpp"
+#include "curveproj/decision/detail/search.hpp"
 #include "curveproj/equivalence/detail/form_span.hpp"
 #include "curveproj/equivalence/detail/two_quartics.hpp"
 #include "curveproj/invariants/detail/combinants.hpp"
@@ -32,7 +32,7 @@ struct RationalPair {
     for (auto const& field : {field_of(generator), field_of(source), field_of(target)}) {
       if (field) return field;
     }
-    return field_of(flattened(first_step));
+    return field_of(first_step);
   }
 
   /// With x in place of the generator of its field.
@@ -57,17 +57,10 @@ class MoebiusSystem {
   /// Adds the equations from covariants to every chart, if primes that split the field are easy to find. True
   /// if they prove that there is no solution.
   bool use_covariants() {
-    for (int index = 0; index < 200; ++index) {
-      try {
-        OddModulusScope const scope(search_.rng.prime(index));
-        bool const proof = conditions().front().second.prove_no_solution;
-        has_covariants_ = true;
-        return proof && !field_;
-      } catch (UnluckyPrime const&) {
-        continue;
-      }
-    }
-    return false;
+    bool proof = false;
+    has_covariants_ =
+        at_some_prime(search_.rng, [&] { proof = conditions().front().second.prove_no_solution; });
+    return proof && !field_;
   }
 
   void solve(std::vector<Chart> const& charts) {
@@ -86,7 +79,7 @@ class MoebiusSystem {
       }
     }
     bool const only_parametrises =
-        field_ && !field_of(flattened(pair_.first_step)) && !search_.coefficients && !search_.arcs;
+        field_ && !field_of(pair_.first_step) && !search_.coefficients && !search_.arcs;
     if (only_parametrises && solve_at_one_root(systems)) return;
     for (auto& system : systems) search_.solve(system);
   }
@@ -113,8 +106,7 @@ class MoebiusSystem {
       }
       return all;
     };
-    if (vote(rng, [&] { return std::vector{static_cast<int>(matrices().has_value())}; })[0] == 0)
-      return false;
+    if (!vote_on(rng, [&] { return matrices().has_value(); })) return false;
     add_matrices(search_, [&] { return matrices().value_or(PointSet()); });
     return true;
   }
@@ -156,9 +148,7 @@ class MoebiusSystem {
   [[nodiscard]] std::vector<Series> images(Ideal const& ideal, Series top, Series bottom,
                                            Series const& lambda, int terms) const {
     auto const reduced = [&](Series const& f) {
-      auto coefficients = f.coefficients();
-      for (auto& coefficient : coefficients) coefficient = ideal.reduce(coefficient);
-      return Series(std::move(coefficients));
+      return applied(f, [&](ModularMultivariate const& coefficient) { return ideal.reduce(coefficient); });
     };
     top = reduced(top);
     bottom = reduced(bottom);

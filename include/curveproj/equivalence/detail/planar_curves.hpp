@@ -36,9 +36,7 @@ struct FlatView {
 /// x modulo the prime in force, with `generator` in place of its own.
 inline Matrix<ModularMultivariate> modular_image_at(Matrix<Algebraic> const& x,
                                                     ModularMultivariate const& generator) {
-  auto entries = flattened(modular_image(x, 0));
-  for (auto& entry : entries) entry = entry.at(std::vector{generator});
-  return reshaped(entries, x.row_count());
+  return applied(x, [&](Algebraic const& entry) { return modular_image(entry).at(generator); });
 }
 
 /// Neither curve is a line. The target is a plane curve, or a planar one in space.

@@ -42,7 +42,7 @@ inline void find_moebius_on_arcs(RationalPair const& pair, Search& search) {
   auto const on_target = reparametrisation(target.forms, pair.target, search.rng);
   if (!on_source || !on_target) return;  // The pair belongs to other conjugates of the radicals.
   RealField field;
-  field(element(pair.field(), Polynomial<Rational>::variable()));
+  field(generator_of(pair.field()));
   auto const from = stretch_of(source.path(*on_source), field);
   auto const to = stretch_of(target.path(*on_target), field);
   if (!from && !to) find_moebius(pair, search);
@@ -63,8 +63,8 @@ inline void find_moebius_on_arcs(RationalPair const& pair, Search& search) {
 /// `first_step` shares the source's field.
 inline std::vector<RationalPair> over_common_fields(RationalPair const& pair, Search& search) {
   auto const& radicals = search.coefficients;
-  auto const a = element(radicals, Polynomial<Rational>::variable());
-  auto source_field = field_of(flattened(pair.first_step));
+  auto const a = generator_of(radicals);
+  auto source_field = field_of(pair.first_step);
   if (!source_field) source_field = field_of(pair.source);
   auto const target_field = field_of(pair.target);
   if (source_field == radicals && target_field == radicals)
@@ -95,7 +95,7 @@ inline bool find_rational_maps(RationalPair const& pair, Search& search) {
       continue;
     }
     for (auto const& root : embeddings(common.field(), Field::real)) {
-      auto const real = common.at(element(root, Polynomial<Rational>::variable()));
+      auto const real = common.at(generator_of(root));
       if (is_generator_of(search.coefficients, real.generator)) search.between_arcs(real, search);
     }
   }

@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/decision/detail/lifted_matrices.hpp"
 #include "curveproj/decision/detail/rational_matrices.hpp"
+#include "curveproj/decision/detail/search.hpp"
 #include "curveproj/invariants/detail/modular_signature.hpp"
 
 namespace curveproj::detail {
@@ -36,7 +36,7 @@ inline Group group_of(MatrixKind const& kind) { return kind.affine ? Group::affi
 
 /// What one random point of each curve says. `Match::partners` means that those remain to be sought.
 inline Match compare_at_points(View const& view, Model const& target, Group group, Rng& rng) {
-  auto const modulo_prime = [&] {
+  return vote_on(rng, [&] {
     std::array const germs{view.germ(any_root(view.field(), rng), rng), random_germ(target, rng)};
     std::array shapes{shape_at(germs[0], group), shape_at(germs[1], group)};
     for (auto& shape : shapes)
@@ -46,8 +46,7 @@ inline Match compare_at_points(View const& view, Model const& target, Group grou
     if (shapes[0] == Shape::varying && shapes[1] == Shape::varying) return Match::partners;
     return invariants_at(germs[0], group) == invariants_at(germs[1], group) ? Match::same_constant
                                                                             : Match::other_constant;
-  };
-  return static_cast<Match>(vote(rng, [&] { return std::vector{static_cast<int>(modulo_prime())}; })[0]);
+  });
 }
 
 /// The maps from a view onto a target modulo the prime in force, if neither signature is a point. None, in
@@ -75,11 +74,10 @@ inline std::optional<PointSet> maps_by_frames(View const& view, Modular root, Mo
 /// Over the complex numbers, from K and T alone.
 inline Match compare_signatures(View const& view, Model const& target, Group group, Rng& rng) {
   if (Match const match = compare_at_points(view, target, group, rng); match != Match::partners) return match;
-  auto const has_partner = vote(rng, [&] {
+  return vote_on(rng, [&] {
     auto const maps = maps_by_frames(view, any_root(view.field(), rng), target, group, rng);
-    return std::vector{static_cast<int>(maps && maps->size() > 0)};
+    return maps && maps->size() > 0 ? Match::partners : Match::no_partner;
   });
-  return has_partner[0] == 1 ? Match::partners : Match::no_partner;
 }
 
 /// A function that takes few values on the maps. They are B g, for any one B of them and the symmetries g of
@@ -100,7 +98,7 @@ class FrameSearch {
       : view_(view),
         target_(target),
         first_step_(first_step),
-        field_(field_of(flattened(first_step))),
+        field_(field_of(first_step)),
         search_(search) {}
 
   Match run() {
@@ -142,29 +140,24 @@ class FrameSearch {
   bool try_one_prime() {
     constexpr int few = 32;
     auto once = search_.rng.trusting();
-    bool is_disjoint = false;
-    vote(once, [&] {
+    return vote_on(once, [&] {
       auto const set = maps(0);
-      is_disjoint = !set;
       int const size = set ? set->size() : 0;
       if (size > 0) {
         rational_maps_ =
             RationalMatrices(view_.curve, view_.camera, target_, search_.kind.affine, search_.rng).in(*set);
       }
       has_classes_ = size > few && (search_.kind.affine || !rational_maps_.empty());
-      return std::vector<int>();
+      return set.has_value();
     });
-    return !is_disjoint;
   }
 
   /// Its roots are the values of the class function.
   Polynomial<Rational> class_values() {
-    return polynomials_of(lift(search_.rng, [&] {
+    return lift_polynomial(search_.rng, [&] {
       auto const set = maps(0).value();
-      Shaped<Modular> result;
-      write(result, minimal_polynomial(ModularResidue::generator(set.modulus).with(set.label)));
-      return result;
-    }))[0];
+      return minimal_polynomial(ModularResidue::generator(set.modulus).with(set.label));
+    });
   }
 
   /// Reports the maps at which the class function is a root of the polynomial: all of them, if that is zero.

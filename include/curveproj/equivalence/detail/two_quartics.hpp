@@ -17,7 +17,7 @@ inline Orbit quartic_camera(Orbit const& map, Forms const& target, Matrix<Algebr
                             Rng& rng) {
   auto const field = field_of(map);
   return lift_elements(field, rng, [&](ModularResidue const& generator) {
-    auto const phi = padded(modular_image(Polynomial(map), generator), 4);
+    auto const phi = modular_image(map, generator);
     auto const scale = phi[3].inverse();
     auto const forms = forms_of(convert<ModularResidue>(coefficient_matrix(at_root(target, 0))));
     auto const seen =
@@ -51,16 +51,16 @@ inline bool find_cameras_between_quartics(Forms const& source, Forms const& targ
                        convert<ModularMultivariate>(at_root(functional, 0).rows()[0]));
     return ideal;
   };
-  auto const solutions = vote(rng, [&] {
+  int const solutions = vote_on(rng, [&] {
     auto const ideal = maps();
-    return std::vector{ideal.free_variables().empty() ? ideal.solution_count() : 0};
+    return ideal.free_variables().empty() ? ideal.solution_count() : 0;
   });
-  if (constexpr int nearly_all = 16; solutions[0] < nearly_all) return false;
+  if (constexpr int nearly_all = 16; solutions < nearly_all) return false;
 
   auto pivots = Matrix<Algebraic>(5, 4);
   auto const basis = echelon(rows);
   for (int i = 0; i < 4; ++i) pivots(basis.pivots()[i], i) = 1;
-  auto const weights = reshaped(primitive(flattened(pivots * inverse(rows * pivots) * first_step)), 5);
+  auto const weights = primitive(pivots * inverse(rows * pivots) * first_step);
   auto const report = [&](std::vector<Orbit> const& orbits) {
     for (auto const& map : orbits) {
       if (search.is_answered() && field_of(map)) break;

@@ -37,10 +37,7 @@ class Reduction {
 
   /// With the prime in force.
   [[nodiscard]] std::vector<Modular> operator()(std::vector<Algebraic> const& values) const {
-    std::vector<Modular> result;
-    result.reserve(values.size());
-    for (auto const& x : values) result.push_back(modular_image(x)(root_));
-    return result;
+    return at_root(values, root_);
   }
 
   /// A number for a homogeneous point.
@@ -270,8 +267,8 @@ class Arrangement {
     auto const kind = kind_of(Group::projective, size_ - 1);
     for (auto& known : components_) {
       if (known.model.degree() != implicit.model.degree() ||
-          !takes_onto({Matrix<Algebraic>::identity(size_), element(field_, Polynomial<Rational>::variable())},
-                      known, implicit, kind, rng_))
+          !takes_onto({Matrix<Algebraic>::identity(size_), generator_of(field_)}, known, implicit, kind,
+                      rng_))
         continue;
       known.is_whole = true;
       return;
@@ -298,8 +295,7 @@ class Arrangement {
       auto const& path = component.paths.emplace_back(component.path_over(interval, field));
       Arc arc{index, path, {}};
       for (int const end : {0, 1}) {
-        std::vector<Algebraic> point;
-        for (auto const& f : path) point.push_back(f[end * degree_of(path)]);
+        auto point = coefficients_at(path, end * degree_of(path));
         auto const [known, is_new] = vertex_by_key_.try_emplace(reduction_.key(point), count(vertices_));
         if (is_new) vertices_.push_back({std::move(point)});
         vertices_[arc.ends[end] = known->second].arcs.push_back(count(arcs_));

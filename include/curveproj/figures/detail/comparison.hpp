@@ -47,7 +47,7 @@ class Comparison {
     auto const& [matrix, generator] = candidate;
     if (!is_generator_of(field_, generator) || !kind_.has_orientation(matrix)) return false;
     if (is_whole_) return takes_whole_curves(candidate);
-    if (field_of(flattened(matrix))) return takes_arcs(candidate);
+    if (field_of(matrix)) return takes_arcs(candidate);
     // A search checks a matrix when it finds it, and again for the verdict.
     auto const entries = flattened(integer_matrix(matrix));
     if (!verdicts_.contains(entries)) verdicts_.emplace(entries, takes_arcs(candidate));
@@ -99,7 +99,7 @@ class Comparison {
 
   /// The target in the field of a matrix. That is `own`, if the field is larger than that of the radicals.
   Arrangement const& target_beside(Candidate const& candidate, std::optional<Arrangement>& own) const {
-    auto const field = field_of(flattened(candidate.matrix));
+    auto const field = field_of(candidate.matrix);
     bool const is_plain = !field_ || (degree_of(candidate.field()) == degree_of(field_) &&
                                       same_field(*candidate.field(), *field_) &&
                                       candidate.generator == candidate.generator.generator());
@@ -132,7 +132,7 @@ class Comparison {
   }
 
   bool takes_arcs(Candidate const& candidate) {
-    auto const matrix = reshaped(primitive(flattened(candidate.matrix)), kind_.rows);
+    auto const matrix = primitive(candidate.matrix);
     std::optional<Arrangement> own;
     auto const& target = target_beside(candidate, own);
     std::vector<Intervals> covered(target.components().size());

@@ -90,7 +90,7 @@ class SetDecider {
   bool verify(Matrix<Algebraic> const& matrix) {
     bool valid = false;
     run([&](Comparison& sets, Rng& rng) {
-      auto const field = field_of(flattened(matrix));
+      auto const field = field_of(matrix);
       valid = (options_.field == Field::complex || !field || field->real_root) &&
               question_.kind.contains(matrix) && sets.holds(beside_radicals(matrix, field_, rng));
     });

@@ -38,21 +38,13 @@ class HypothesisSolver {
   };
 
   HypothesisSolver(Comparison const& sets, Route route, Search& search)
-      : sets_(sets),
-        route_(route),
-        search_(search),
-        generator_(element(search.coefficients, Polynomial<Rational>::variable())) {}
+      : sets_(sets), route_(route), search_(search), generator_(generator_of(search.coefficients)) {}
 
   Outcome solve(Hypothesis const& hypothesis, Families families) {
     auto conditions = on_span(hypothesis.hyperplanes, search_.kind);
     for (auto const& [point, plane] : hypothesis.incidences) conditions.require(point, plane);
-    if (conditions.dimension() == 0) return {};
-    if (conditions.dimension() == 1) {
-      Candidate const partial{reshaped(conditions.basis()[0], search_.kind.rows), generator_};
-      if (!search_.kind.affine || !partial.matrix.rows().back().back().is_zero())
-        search_.found.add(completions(partial, hypothesis.hyperplanes, search_, search_.all));
-      return {};
-    }
+    if (conditions.dimension() == 1) add_sole_member(conditions, hypothesis.hyperplanes, search_);
+    if (conditions.dimension() <= 1) return {};
     Outcome outcome;
     is_loose_ = false;
     Search inner = search_;
@@ -131,10 +123,7 @@ class HypothesisSolver {
   }
 
   static std::vector<Unknown> unknowns(std::vector<Algebraic> const& values, Unknown const& generator) {
-    std::vector<Unknown> result;
-    result.reserve(values.size());
-    for (auto const& x : values) result.push_back(modular_image(x).at(generator));
-    return result;
+    return applied(values, [&](Algebraic const& x) { return modular_image(x).at(generator); });
   }
 
   /// All but those of the seed. A curve lies on another if more of its points do than their degrees' product.

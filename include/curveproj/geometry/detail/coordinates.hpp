@@ -22,9 +22,8 @@ inline constexpr char const* pole_in_interval =
 /// In the closed interval. t = lower + (upper - lower)/(1 + u) takes the half line onto it.
 inline bool has_pole_between(Polynomial<Algebraic> const& denominator, Algebraic const& lower,
                              Algebraic const& upper) {
-  auto const shifted = denominator.at(linear(lower, upper - lower)).coefficients();
-  Polynomial<Algebraic> const reversed(std::vector(shifted.rbegin(), shifted.rend()));
-  return has_root_on_half_line(reversed.at(linear<Algebraic>(1, 1)), denominator.degree());
+  auto const shifted = reversed(denominator.at(linear(lower, upper - lower)), denominator.degree());
+  return has_root_on_half_line(shifted.at(linear<Algebraic>(1, 1)), denominator.degree());
 }
 
 /// Whether there is a pole at a real parameter, or at infinity.

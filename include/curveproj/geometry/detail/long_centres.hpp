@@ -22,11 +22,11 @@ class LongCentres {
     if (entries_ != entries) {
       entries_ = entries;
       centre_ = primitive(lift_elements(field, fixed_rng(), [&](ModularResidue const& generator) {
-        return liftable(cross_product(reshaped(images(entries, generator), 3)), generator, field);
+        return liftable(cross_product(reshaped(modular_image(entries, generator), 3)), generator, field);
       }));
       if (divided) {
         centre_ = lift_elements(field, fixed_rng(), [&](ModularResidue const& generator) {
-          auto point = images(centre_, generator);
+          auto point = modular_image(centre_, generator);
           if (point[3].is_zero()) throw UnluckyPrime();
           auto const scale = generator.with(1) / point[3];
           for (auto& x : point) x = x * scale;
@@ -39,11 +39,6 @@ class LongCentres {
   }
 
  private:
-  static std::vector<ModularResidue> images(std::vector<Algebraic> const& values,
-                                            ModularResidue const& generator) {
-    return padded(modular_image(Polynomial(values), generator), count(values));
-  }
-
   std::vector<Algebraic> entries_;
   std::vector<Algebraic> centre_;
 };

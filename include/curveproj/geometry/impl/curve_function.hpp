@@ -26,8 +26,8 @@ class DenseProduct {
 
   DenseProduct(RationalMultivariate const& a, RationalMultivariate const& b)
       : degree_(a.degree() + b.degree()), table_(index(0, degree_ + 1)) {
-    auto const left = integral(a);
-    auto const right = integral(b);
+    auto const left = common_denominator(coefficients_of(a));
+    auto const right = common_denominator(coefficients_of(b));
     bottom_ = left.denominator * right.denominator;
     int const stride = a.degree(0) + b.degree(0) + 1;
     auto const packed = [&](RationalMultivariate const& f, std::vector<Integer> const& values) {
@@ -49,7 +49,7 @@ class DenseProduct {
   }
 
   RationalMultivariate modulo(RationalMultivariate const& equation) && {
-    auto const divisor = integral(equation);
+    auto const divisor = common_denominator(coefficients_of(equation));
     Monomial const leading = equation.terms()[0].monomial;
     Integer scale = divisor.denominator;
     std::vector<RationalMultivariate::Term> terms;
@@ -76,13 +76,6 @@ class DenseProduct {
  private:
   /// Of x^i y^j, in the order of monomials.
   static std::size_t index(std::size_t i, std::size_t j) { return (i + j) * (i + j + 1) / 2 + i; }
-
-  static CommonDenominator integral(RationalMultivariate const& f) {
-    std::vector<Rational> coefficients;
-    coefficients.reserve(f.terms().size());
-    for (auto const& term : f.terms()) coefficients.push_back(term.coefficient);
-    return common_denominator(coefficients);
-  }
 
   /// Adds a multiple of the polynomial with the monomials of f and these coefficients.
   void add(Integer const& factor, Monomial shift, RationalMultivariate const& f,

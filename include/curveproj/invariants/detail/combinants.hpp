@@ -59,11 +59,10 @@ class Covariants {
   }
 
   [[nodiscard]] std::vector<BinaryForm> covariants(Combinants const& combinants) const {
-    std::vector<BinaryForm> result;
-    result.reserve(pairings_.size());
-    for (auto const& [first, second, k] : pairings_)
-      result.push_back(transvectant_(combinants[first], combinants[second], k));
-    return result;
+    return applied(pairings_, [&](std::array<int, 3> const& pairing) {
+      auto const [first, second, k] = pairing;
+      return transvectant_(combinants[first], combinants[second], k);
+    });
   }
 
  private:
@@ -165,9 +164,8 @@ using CovariantSpan = std::vector<std::vector<BinaryForm>>;
 
 inline CovariantSpan span_of(Covariants const& covariants,
                              std::vector<Covariants::Combinants> const& members) {
-  CovariantSpan span;
-  for (auto const& member : members) span.push_back(covariants.covariants(member));
-  return span;
+  return applied(members,
+                 [&](Covariants::Combinants const& member) { return covariants.covariants(member); });
 }
 
 /// What φ must satisfy to take the wanted covariants into the span.

@@ -95,7 +95,7 @@ struct View {
   Model const& curve;
   Matrix<Algebraic> camera = Matrix<Algebraic>::identity(3);
 
-  [[nodiscard]] FieldPointer field() const { return field_of(flattened(camera)); }
+  [[nodiscard]] FieldPointer field() const { return field_of(camera); }
 
   /// At a random point, with `root` for the generator of the field.
   [[nodiscard]] ModularForms germ(Modular root, Rng& rng) const {
@@ -104,9 +104,7 @@ struct View {
 };
 
 inline Shape shape_of(View const& view, Group group, Rng& rng) {
-  return static_cast<Shape>(vote(rng, [&] {
-    return std::vector{static_cast<int>(shape_at(view.germ(any_root(view.field(), rng), rng), group))};
-  })[0]);
+  return vote_on(rng, [&] { return shape_at(view.germ(any_root(view.field(), rng), rng), group); });
 }
 
 /// The real class of a plane curve. On a conic, Δ1 has the opposite sign to the

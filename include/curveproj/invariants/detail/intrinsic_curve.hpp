@@ -24,8 +24,7 @@ class IntrinsicCurve {
   /// If `local_terms` is given, only the signature at `point()` is wanted, and a germ there of that length.
   IntrinsicCurve(RationalMultivariate const& equation, int genus, Rng& rng, int local_terms = 0)
       : curve_(equation, rng), normal_(curve_), point_(curve_.random_point(rng)), genus_(genus), rng_(rng) {
-    std::vector<Function> adjoints;
-    for (auto& f : normal_.adjoints(curve_.degree() - 3)) adjoints.push_back(curve_.function(std::move(f)));
+    auto adjoints = adjoints_of(curve_.degree() - 3);
     if (count(adjoints) != genus) throw UnluckyPrime();
     if (genus == 1) {
       clock_ = {adjoints[0], 1};
@@ -60,8 +59,7 @@ class IntrinsicCurve {
   // Genus 1.
 
   [[nodiscard]] std::array<Modular, 2> invariants() const {
-    std::vector<Function> sections;
-    for (auto& f : normal_.adjoints(curve_.degree() - 2)) sections.push_back(curve_.function(std::move(f)));
+    auto const sections = adjoints_of(curve_.degree() - 2);
     int const terms = curve_.degree() + 4;
     return elliptic_invariants(germ(sections, point_.first, point_.second, terms), terms);
   }
@@ -122,6 +120,10 @@ class IntrinsicCurve {
   }
 
  private:
+  [[nodiscard]] std::vector<Function> adjoints_of(int degree) const {
+    return applied(normal_.adjoints(degree), [&](Bivariate const& f) { return curve_.function(f); });
+  }
+
   /// A norm of at most the given degree, without a power of the conductor that is known to divide it.
   [[nodiscard]] ModularPolynomial norm_over_conductor(Function const& f, int degree, int exponent) const {
     auto const& conductor = normal_.conductor();

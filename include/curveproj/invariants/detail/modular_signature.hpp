@@ -80,10 +80,8 @@ inline Matrix<ModularResidue> moving_frame(ModularInvariants const& invariants, 
 /// At the point of a germ.
 inline Matrix<Modular> moving_frame(ModularForms const& germ, Group group) {
   PointSet const origin{ModularPolynomial::variable(), {0, 0}};
-  std::vector<Modular> entries;
-  for (auto const& entry : flattened(moving_frame(invariants_along(germ, group), origin)))
-    entries.push_back(entry.value()[0]);
-  return reshaped(entries, 3);
+  return applied(moving_frame(invariants_along(germ, group), origin),
+                 [](ModularResidue const& entry) { return entry.value()[0]; });
 }
 
 /// Finds the points of a curve, not a line or a conic, at which K and T have given values.

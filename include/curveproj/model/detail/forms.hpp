@@ -28,12 +28,17 @@ int degree_of(std::vector<P> const& forms) {
   return most;
 }
 
+/// The first `length` coefficients of each form; by default all.
 template <Ring R>
-Matrix<R> coefficient_matrix(FormsOver<R> const& forms) {
-  std::vector<std::vector<R>> rows;
-  rows.reserve(forms.size());
-  for (auto const& f : forms) rows.push_back(padded(f, degree_of(forms) + 1));
-  return Matrix<R>(std::move(rows));
+Matrix<R> coefficient_matrix(FormsOver<R> const& forms, int length = 0) {
+  if (length == 0) length = degree_of(forms) + 1;
+  return Matrix<R>(applied(forms, [length](Polynomial<R> const& f) { return padded(f, length); }));
+}
+
+/// The coefficient of one power in each form.
+template <Ring R>
+std::vector<R> coefficients_at(FormsOver<R> const& forms, int exponent) {
+  return applied(forms, [exponent](Polynomial<R> const& f) { return f[exponent]; });
 }
 
 template <Ring R>
@@ -72,17 +77,12 @@ FormsOver<R> composed(FormsOver<R> const& forms, Polynomial<R> const& top, Polyn
       list.resize((list.size() + 1) / 2);
     }
   }
-  FormsOver<R> result;
-  for (auto& list : parts) result.push_back(std::move(list[0]));
-  return result;
+  return applied(parts, [](FormsOver<R> const& list) { return list[0]; });
 }
 
 template <Ring R, Ring S>
 std::vector<S> point_at(FormsOver<R> const& forms, S const& parameter) {
-  std::vector<S> point;
-  point.reserve(forms.size());
-  for (auto const& f : forms) point.push_back(f.at(parameter));
-  return point;
+  return applied(forms, [&](Polynomial<R> const& f) { return f.at(parameter); });
 }
 
 template <Ring R>
@@ -94,8 +94,7 @@ FormsOver<R> derivatives(FormsOver<R> forms) {
 /// A basis of the combinations of the forms that vanish where the curve passes through a point.
 template <Ring R>
 FormsOver<R> through(FormsOver<R> const& forms, std::vector<R> const& point) {
-  int pivot = count(point) - 1;
-  while (pivot > 0 && is_zero(point[pivot])) --pivot;
+  int const pivot = std::max(last_not_zero(point), 0);
   FormsOver<R> result;
   for (int i = 0; i < count(forms); ++i) {
     if (i != pivot) result.push_back(forms[i] * point[pivot] - forms[pivot] * point[i]);
@@ -110,16 +109,16 @@ Polynomial<F> common_factor(FormsOver<F> const& forms) {
   return monic(common);
 }
 
-/// The forms with coprime integer coefficients.
-inline Forms primitive(Forms const& forms) {
-  return forms_of(reshaped(primitive(flattened(coefficient_matrix(forms))), count(forms)));
+inline Matrix<Algebraic> primitive(Matrix<Algebraic> const& matrix) {
+  return reshaped(primitive(flattened(matrix)), matrix.row_count());
 }
+
+/// The forms with coprime integer coefficients.
+inline Forms primitive(Forms const& forms) { return forms_of(primitive(coefficient_matrix(forms))); }
 
 /// The multiple of a rational matrix with coprime integer entries.
 inline Matrix<Integer> integer_matrix(Matrix<Algebraic> const& matrix) {
-  std::vector<Integer> entries;
-  for (auto const& x : primitive(flattened(matrix))) entries.push_back(numerator(rational_part(x)));
-  return reshaped(entries, matrix.row_count());
+  return applied(primitive(matrix), [](Algebraic const& x) { return AlgebraicAccess::top(x)[0]; });
 }
 
 inline Forms without_common_factor(Forms forms) {
@@ -131,9 +130,8 @@ inline Forms without_common_factor(Forms forms) {
 
 template <std::size_t N>
 Forms forms_of(Parametrisation<Rational, N> const& curve) {
-  Forms forms;
-  for (auto const& f : homogeneous(curve)) forms.push_back(convert<Algebraic>(f));
-  return primitive(forms);
+  return primitive(
+      applied(homogeneous(curve), [](Polynomial<Rational> const& f) { return convert<Algebraic>(f); }));
 }
 
 /// Of a parametrised curve, with radicals or without.
@@ -150,10 +148,10 @@ inline FieldPointer field_of(Forms const& forms) {
   return {};
 }
 
+inline FieldPointer field_of(Matrix<Algebraic> const& matrix) { return field_of(flattened(matrix)); }
+
 inline Matrix<Algebraic> mapped(Matrix<Algebraic> const& matrix, Algebraic const& generator) {
-  auto entries = flattened(matrix);
-  for (auto& x : entries) x = mapped(x, generator);
-  return reshaped(entries, matrix.row_count());
+  return applied(matrix, [&](Algebraic const& x) { return mapped(x, generator); });
 }
 
 inline Forms mapped(Forms const& forms, Algebraic const& generator) {
@@ -162,29 +160,29 @@ inline Forms mapped(Forms const& forms, Algebraic const& generator) {
 
 /// The matrix modulo the prime in force, with the given variable for the generator of its field.
 inline Matrix<ModularMultivariate> modular_image(Matrix<Algebraic> const& matrix, int variable) {
-  std::vector<ModularMultivariate> entries;
-  for (auto const& x : flattened(matrix)) entries.emplace_back(modular_image(x), variable);
-  return reshaped(entries, matrix.row_count());
+  return applied(matrix, [&](Algebraic const& x) { return ModularMultivariate(modular_image(x), variable); });
 }
 
-/// The matrix modulo the prime in force, with a root of its field's polynomial for the generator.
+/// The forms over the residues of `generator`.
+inline FormsOver<ModularResidue> modular_image(Forms const& forms, ModularResidue const& generator) {
+  return applied(forms, [&](Polynomial<Algebraic> const& f) {
+    return Polynomial(modular_image(f.coefficients(), generator));
+  });
+}
+
+/// The values modulo the prime in force, with a root of their field's polynomial for the generator.
+inline std::vector<Modular> at_root(std::vector<Algebraic> const& values, Modular root) {
+  return applied(values, [&](Algebraic const& x) { return modular_image(x)(root); });
+}
+
 inline Matrix<Modular> at_root(Matrix<Algebraic> const& matrix, Modular root) {
-  std::vector<Modular> entries;
-  for (auto const& row : matrix.rows()) {
-    for (auto const& x : row) entries.push_back(modular_image(x)(root));
-  }
-  return reshaped(entries, matrix.row_count());
+  return reshaped(at_root(flattened(matrix), root), matrix.row_count());
 }
 
 /// Likewise. Skips primes that lower the degree.
 inline ModularForms at_root(Forms const& forms, Modular root) {
-  ModularForms result;
-  for (auto const& f : forms) {
-    std::vector<Modular> coefficients;
-    coefficients.reserve(f.coefficients().size());
-    for (auto const& x : f.coefficients()) coefficients.push_back(modular_image(x)(root));
-    result.emplace_back(std::move(coefficients));
-  }
+  auto result = applied(
+      forms, [&](Polynomial<Algebraic> const& f) { return Polynomial(at_root(f.coefficients(), root)); });
   if (degree_of(result) < degree_of(forms)) throw UnluckyPrime();
   return result;
 }

@@ -45,8 +45,8 @@ inline RationalMultivariate implicit_equation(Forms const& forms, Rng& rng) {
 inline RationalMultivariate equation_of(Model const& curve, Rng& rng) {
   if (!curve.is_parametrised()) return curve.plane().equation;
   auto equation = implicit_equation(curve.given_forms(), rng);
-  FormsOver<Rational> forms;
-  for (auto const& f : curve.given_forms()) forms.push_back(rational_part(f));
+  auto const forms =
+      applied(curve.given_forms(), [](Polynomial<Algebraic> const& f) { return rational_part(f); });
   if (equation.degree() != curve.degree() || !homogenised(equation, 2).at(forms).is_zero())
     throw UnluckyChoice();
   return equation;

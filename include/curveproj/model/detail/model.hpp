@@ -32,9 +32,8 @@ struct ImplicitOperations {
     ModularCurve const curve(plane.equation, rng);
     auto const [x, y] = curve.random_point(rng);
     Branch<Modular> const branch(curve, x, y, terms);
-    ModularForms series;
-    for (auto const& f : curve.functions(plane.coordinates)) series.push_back(branch.expand(f.value()));
-    return series;
+    return applied(curve.functions(plane.coordinates),
+                   [&](ModularCurve::Function const& f) { return branch.expand(f.value()); });
   };
   decltype(&visit_smooth_points) visit_points = visit_smooth_points;
   ModularPolynomial (ModularCurve::*norm)(ModularCurve::Function const&, Rng&) const = &ModularCurve::norm;
@@ -83,11 +82,7 @@ class Model {
   [[nodiscard]] std::vector<std::vector<Algebraic>> hyperplanes() const {
     if (plane_) return operations().hyperplanes(*plane_).rows();
     Echelon<Algebraic> span(count(forms_));
-    for (int i = 0; i <= degree() && span.rank() < count(forms_); ++i) {
-      std::vector<Algebraic> point;
-      for (auto const& f : forms_) point.push_back(f[i]);
-      span.add(std::move(point));
-    }
+    for (int i = 0; i <= degree() && span.rank() < count(forms_); ++i) span.add(coefficients_at(forms_, i));
     return kernel(Matrix<Algebraic>(span.rows()));
   }
 

@@ -33,10 +33,7 @@ inline ModularPolynomial above(Bivariate const& f, Modular x) {
 
 /// The same at every value of x at once, where x is the generator of its ring.
 inline Polynomial<ModularResidue> above(Bivariate const& f, ModularResidue const& x) {
-  std::vector<ModularResidue> coefficients;
-  coefficients.reserve(f.coefficients().size());
-  for (auto const& coefficient : f.coefficients()) coefficients.push_back(x.with(coefficient));
-  return Polynomial<ModularResidue>(std::move(coefficients));
+  return applied(f, [&](ModularPolynomial const& coefficient) { return x.with(coefficient); });
 }
 
 /// The curve in random coordinates (x, y). There its equation F is monic in y, it crosses the line at
@@ -67,11 +64,9 @@ class ModularCurve {
   /// Polynomials in the given affine coordinates, all times one factor.
   [[nodiscard]] std::vector<Function> functions(std::vector<RationalMultivariate> const& polynomials) const {
     int const degree = degree_of(polynomials);
-    std::vector<Function> result;
-    result.reserve(polynomials.size());
-    for (auto const& f : polynomials)
-      result.push_back(function(in_own_coordinates(convert<Modular>(homogenised(f, 2, degree)))));
-    return result;
+    return applied(polynomials, [&](RationalMultivariate const& f) {
+      return function(in_own_coordinates(convert<Modular>(homogenised(f, 2, degree))));
+    });
   }
 
   /// The derivative along the curve with respect to t, where dt = dx / (∂F/∂y).
@@ -177,11 +172,7 @@ class ModularCurve {
 
  private:
   [[nodiscard]] Bivariate in_own_coordinates(ModularMultivariate const& form) const {
-    auto const in_y =
-        collect(form.at(convert<ModularMultivariate>(to_given_) * generic_point<Modular>(3, true)), 1);
-    ModularForms coefficients;
-    for (auto const& coefficient : in_y.coefficients()) coefficients.push_back(univariate(coefficient));
-    return Bivariate(std::move(coefficients));
+    return bivariate(form.at(convert<ModularMultivariate>(to_given_) * generic_point<Modular>(3, true)));
   }
 
   Matrix<Modular> to_given_;

@@ -124,11 +124,9 @@ class Normalisation {
     /// Over a larger field, given its generator and the old one in it.
     [[nodiscard]] Chart extended(ModularResidue const& ring, ModularResidue const& old) const {
       Chart result{ring, functions, orders, precision};
-      for (auto& f : result.functions) {
-        auto entries = flattened(coefficient_matrix(f));
-        for (auto& entry : entries) entry = entry.value().at(old);
-        f = forms_of(reshaped(entries, count(f)));
-      }
+      for (auto& f : result.functions)
+        f = forms_of(
+            applied(coefficient_matrix(f), [&](ModularResidue const& x) { return x.value().at(old); }));
       return result;
     }
 
@@ -183,11 +181,13 @@ class Normalisation {
     auto const repeated = square_free_part(gcd(tangents, tangents.derivative()));
     if (repeated.degree() == 1) singular += resolve(next.shifted(-repeated[0]), most);
     if (repeated.degree() > 1) {
-      auto const roots = roots_over(chart.generator.modulus(), repeated);
+      auto const roots =
+          roots_over(chart.generator.modulus(),
+                     applied(repeated, [](ModularResidue const& x) { return x.value(); }), rng_);
       for (auto const& factor : factors(roots.modulus)) {
         auto const values = PointSet{factor, roots.coordinates}.residues();
         singular +=
-            resolve(next.extended(ModularResidue::generator(factor), values[0]).shifted(values[1]), most);
+            resolve(next.extended(ModularResidue::generator(factor), values[1]).shifted(values[0]), most);
       }
     }
     // The adjoints depend only on the multiplicities, so random arcs across the exceptional line can stand
@@ -200,17 +200,6 @@ class Normalisation {
     return m * chart.conjugates();
   }
 
-  /// The pairs of a root of a field's polynomial and a root of f over that field.
-  PointSet roots_over(ModularPolynomial const& minimal, Polynomial<ModularResidue> const& f) {
-    auto const variables = generic_point<Modular>(2, false);
-    ModularMultivariate equation;
-    for (int i = f.degree(); i >= 0; --i)
-      equation = equation * variables[1] + ModularMultivariate(f[i].value(), 0);
-    Ideal ideal(2);
-    ideal.require_zero({equation, ModularMultivariate(minimal, 0)});
-    return ideal.points(variables, rng_);
-  }
-
   int degree_;
   Rng rng_;
   int lost_ = 0;  // What the singular points take from the genus.
@@ -221,7 +210,7 @@ class Normalisation {
 /// The genus of an absolutely irreducible plane curve.
 inline int genus(RationalMultivariate const& equation, Rng& rng) {
   if (equation.degree() < 3) return 0;
-  return vote(rng, [&] { return std::vector{Normalisation(ModularCurve(equation, rng)).genus()}; })[0];
+  return vote_on(rng, [&] { return Normalisation(ModularCurve(equation, rng)).genus(); });
 }
 
 }  // namespace curveproj::detail

@@ -41,13 +41,9 @@ inline ModularForms any_parametrisation(RationalMultivariate const& equation, Rn
   auto const relations = kernel(coefficient_matrix(series).transposed());
   if (relations.size() != 1) throw UnluckyPrime();
   auto const w = dot(ModularForms(relations[0].begin() + d + 1, relations[0].end()), powers);
-  auto const first_terms = [d](ModularForms const& list) {
-    std::vector<std::vector<Modular>> rows;
-    for (auto const& f : list) rows.push_back(padded(f, d + 1));
-    return Matrix<Modular>(std::move(rows));
-  };
-  return forms_of(curve.to_given() * first_terms({x * w, branch.expand(Bivariate::variable()) * w, w}) *
-                  inverse(first_terms(powers)));
+  ModularForms const local{x * w, branch.expand(Bivariate::variable()) * w, w};
+  return forms_of(curve.to_given() * coefficient_matrix(local, d + 1) *
+                  inverse(coefficient_matrix(powers, d + 1)));
 }
 
 /// One point if the degree is odd, and otherwise two, cut out by covariants of the parametrisation. They do
@@ -149,14 +145,12 @@ inline Forms parametrise(RationalMultivariate const& equation, Field numbers, Rn
     auto const some = any_parametrisation(equation, rng);
     std::vector<std::vector<Modular>> conjugates;
     for (Modular const root : roots) {
-      auto const forms = based_at(some, at_root(Matrix<Algebraic>{base}, root).rows()[0]);
+      auto const forms = based_at(some, at_root(base, root));
       conjugates.push_back(flattened(coefficient_matrix(forms)));
     }
-    auto const by_coefficient = Matrix<Modular>(std::move(conjugates)).transposed();
-    std::vector<ModularResidue> coefficients;
-    for (auto const& values : by_coefficient.rows())
-      coefficients.push_back(generator.with(interpolate(roots, values)));
-    return coefficients;
+    return applied(
+        Matrix<Modular>(std::move(conjugates)).transposed().rows(),
+        [&](std::vector<Modular> const& values) { return generator.with(interpolate(roots, values)); });
   };
   Forms forms;
   lift_elements(field, rng, image, [&](std::vector<Algebraic> const& coefficients) {

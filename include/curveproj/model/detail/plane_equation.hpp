@@ -37,9 +37,8 @@ inline std::vector<Polynomial<Rational>> line_through(Rational const& x, Rationa
 
 /// The product of the distinct factors of f.
 inline RationalMultivariate without_repeated_factors(RationalMultivariate const& f, Rng& rng) {
-  auto const distinct =
-      vote(rng, [&] { return std::vector{square_free_part(on_random_line(f, rng)).degree()}; });
-  if (distinct[0] == f.degree()) return primitive(f);
+  if (vote_on(rng, [&] { return square_free_part(on_random_line(f, rng)).degree(); }) == f.degree())
+    return primitive(f);
   // After a shear that makes f monic in y, so is each factor, and the gcd with the derivative is their
   // excess.
   for (int index = 0;; ++index) {
@@ -59,7 +58,7 @@ inline RationalMultivariate without_repeated_factors(RationalMultivariate const&
 /// prime and has a smooth point there. Factors on random lines prove both, for an irreducible f within 130
 /// lines but for a chance of (2/3)^130 for each degree of a factor.
 inline bool is_absolutely_irreducible(RationalMultivariate const& f, Rng& rng) {
-  auto const verdict = vote(rng, [&] {
+  return vote_on(rng, [&] {
     FactorDegrees degrees(f.degree());
     bool has_smooth_point = false;
     for (int line = 0; line < 130; ++line) {
@@ -68,11 +67,10 @@ inline bool is_absolutely_irreducible(RationalMultivariate const& f, Rng& rng) {
       auto const products = factors_by_degree(section);
       degrees.narrow(products);
       has_smooth_point = has_smooth_point || products[1].degree() > 0;
-      if (has_smooth_point && degrees.proves_irreducible()) return std::vector{1};
+      if (has_smooth_point && degrees.proves_irreducible()) return true;
     }
-    return std::vector{0};
+    return false;
   });
-  return verdict[0] == 1;
 }
 
 /// Short fractions, the simplest first.
@@ -91,7 +89,7 @@ inline Polynomial<Rational> simple_roots(Polynomial<Rational> const& f) {
 
 /// A polynomial between whose roots the number of zeros of the irreducible f above x does not change.
 inline Polynomial<Rational> critical_abscissas(RationalMultivariate const& f, Rng& rng) {
-  return polynomials_of(lift(rng, [&] {
+  return lift_polynomial(rng, [&] {
     auto const image = convert<Modular>(f);
     auto const discriminant = from_values(square(f.degree()), rng, [&](Modular x) {
       auto const fibre = image.at(std::vector<ModularPolynomial>{x, ModularPolynomial::variable()});
@@ -99,10 +97,8 @@ inline Polynomial<Rational> critical_abscissas(RationalMultivariate const& f, Rn
       return resultant(fibre, fibre.derivative());
     });
     if (discriminant.is_zero()) throw UnluckyPrime();
-    Shaped<Modular> result;
-    write(result, monic(square_free_part(discriminant)));
-    return result;
-  }))[0];
+    return monic(square_free_part(discriminant));
+  });
 }
 
 /// An x above which the irreducible f has a smooth real point. If there is none, f has finitely many real

@@ -32,10 +32,8 @@ struct PlaneModel {
 class SpaceZeros {
  public:
   SpaceZeros(std::vector<RationalMultivariate> const& equations, Rng& rng) : ideal_(3), rng_(rng) {
-    std::vector<ModularMultivariate> images;
-    images.reserve(equations.size());
-    for (auto const& f : equations) images.push_back(convert<Modular>(f));
-    ideal_.require_zero(std::move(images));
+    ideal_.require_zero(
+        applied(equations, [](RationalMultivariate const& f) { return convert<Modular>(f); }));
   }
 
   /// -1 if there are no zeros.

@@ -56,16 +56,14 @@ inline bool satisfies(PlaneModel const& model, std::vector<RationalMultivariate>
 /// the part with each power of the field's generator must vanish by itself.
 inline bool vanishes(Multivariate<Algebraic> form, Matrix<Algebraic> const& matrix, PlaneModel const& model) {
   auto all = sections(model, form.degree());
-  if (field_of(flattened(matrix))) {
+  if (field_of(matrix)) {
     form = form.at(convert<Multivariate<Algebraic>>(matrix) *
                    generic_point<Algebraic>(matrix.column_count(), false));
   } else {
     for (auto& one : all) one.coordinates = transformed(integer_matrix(matrix), one.coordinates);
   }
   if (form.is_zero()) return true;
-  std::vector<Algebraic> coefficients;
-  for (auto const& term : form.terms()) coefficients.push_back(term.coefficient);
-  coefficients = primitive(coefficients);
+  auto const coefficients = primitive(coefficients_of(form));
   for (int k = 0; k < degree_of(field_of(coefficients)); ++k) {
     std::vector<RationalMultivariate::Term> part;
     part.reserve(coefficients.size());
@@ -87,11 +85,7 @@ inline std::vector<std::vector<Rational>> relations(std::vector<RationalMultivar
       values.push_back(
           divide(convert<Rational>(f.at(section.coordinates)), convert<Rational>(section.points)).remainder);
     }
-    for (int k = 0; k < section.points.degree(); ++k) {
-      std::vector<Rational> row;
-      for (auto const& value : values) row.push_back(value[k]);
-      span.add(std::move(row));
-    }
+    for (int k = 0; k < section.points.degree(); ++k) span.add(coefficients_at(values, k));
   }
   return kernel(Matrix<Rational>(span.rows()));
 }

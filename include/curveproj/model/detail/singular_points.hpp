@@ -95,8 +95,7 @@ inline std::optional<Orbit> lifted_singular_point(FormsOver<Integer> const& form
                                                   std::vector<Modular> const& point,
                                                   ModularPolynomial const& fibre) {
   int const r = fibre.degree();
-  int pivot = 3;
-  while (point[pivot].is_zero()) --pivot;
+  int const pivot = last_not_zero(point);
   auto const ring = ModularResidue::generator(fibre);
   std::vector<Integer> c;
   ModularForms cofactors;
@@ -145,24 +144,17 @@ inline std::optional<Orbit> lifted_singular_point(FormsOver<Integer> const& form
 /// Some rational points of exactly the given multiplicity, and most often all, at a small part of the cost of
 /// `singular_points`: modulo a small prime, every parameter can be tried. The curve is over the rationals.
 inline std::vector<Orbit> rational_singular_points(Forms const& curve, int multiplicity) {
-  FormsOver<Integer> forms;
-  for (auto const& f : primitive(curve))
-    forms.emplace_back(common_denominator(rational_part(f).coefficients()).numerators);
+  auto const forms = forms_of(integer_matrix(coefficient_matrix(curve)));
+  auto const at_infinity = convert<Algebraic>(coefficients_at(forms, degree_of(forms)));
   int const n = degree_of(forms);
   std::vector<Orbit> found;
   for (std::uint64_t const prime : {53, 59, 61, 67, 71, 73, 79, 83, 89, 97}) {
     OddModulusScope const scope(prime);
-    ModularForms image;
-    for (auto const& f : forms) image.push_back(convert<Modular>(f));
-    std::vector<std::vector<Modular>> seen;
-    seen.reserve(found.size());
-    for (auto const& point : found) seen.push_back(at_root(Matrix<Algebraic>{point}, 0).rows()[0]);
+    auto const image = applied(forms, [](IntegerPolynomial const& f) { return convert<Modular>(f); });
+    auto seen = applied(found, [](Orbit const& point) { return at_root(point, 0); });
     for (int s = -1; s < static_cast<int>(prime); ++s) {
       checkpoint();
-      Orbit at_infinity;
-      for (int i = 0; i < 4 && s < 0; ++i) at_infinity.emplace_back(forms[i][n]);
-      auto const point =
-          s < 0 ? at_root(Matrix<Algebraic>{at_infinity}, 0).rows()[0] : point_at(image, Modular(s));
+      auto const point = s < 0 ? at_root(at_infinity, 0) : point_at(image, Modular(s));
       auto const planes = through(image, point);
       auto const fibre = common_factor(planes);
       if (fibre.is_zero() || fibre.degree() + n - degree_of(planes) != multiplicity) continue;

@@ -28,9 +28,7 @@ inline Forms on_half_line(Forms const& forms, Ends const& ends) {
 
 /// The same path over the half line, from its other end.
 inline Forms reversed(Forms const& path) {
-  auto rows = coefficient_matrix(path).rows();
-  for (auto& row : rows) std::reverse(row.begin(), row.end());
-  return {rows.begin(), rows.end()};
+  return applied(path, [&](Polynomial<Algebraic> const& f) { return reversed(f, degree_of(path)); });
 }
 
 /// Whether two paths are at one point for every parameter.

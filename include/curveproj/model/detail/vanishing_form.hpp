@@ -16,9 +16,9 @@ namespace curveproj::detail {
 
 /// The form of a degree that vanishes on three power series, to so many terms. It is zero unless there is
 /// just one, up to a factor. `series` computes them from the field's generator, modulo each prime.
-template <std::invocable<ModularResidue const&> Series>
-Multivariate<Algebraic> vanishing_form(int degree, int terms, FieldPointer const& field, Rng& rng,
-                                       Series const& series) {
+inline Multivariate<Algebraic> vanishing_form(
+    int degree, int terms, FieldPointer const& field, Rng& rng,
+    std::function<FormsOver<ModularResidue>(ModularResidue const&)> const& series) {
   std::vector<Monomial> monomials;
   for (int i = 0; i <= degree; ++i) {
     for (int j = 0; i + j <= degree; ++j) monomials.push_back(Monomial({i, j, degree - i - j}));
@@ -48,11 +48,7 @@ Multivariate<Algebraic> vanishing_form(int degree, int terms, FieldPointer const
 /// The equation of a proper parametrisation, checked exactly.
 inline Multivariate<Algebraic> homogeneous_equation(Forms const& curve, Rng& rng) {
   int const degree = degree_of(curve);
-  auto const reduced = [&](ModularResidue const& generator) {
-    FormsOver<ModularResidue> forms;
-    for (auto const& f : curve) forms.push_back(modular_image(f, generator));
-    return forms;
-  };
+  auto const reduced = [&](ModularResidue const& generator) { return modular_image(curve, generator); };
   auto equation = vanishing_form(degree, degree * degree + 1, field_of(curve), rng, reduced);
   if (equation.is_zero() || !equation.at(curve).is_zero()) throw UnluckyChoice();
   return equation;

@@ -10,6 +10,7 @@
 #include "curveproj/core/detail/linkage.hpp"
 #include "curveproj/geometry/curve_function.hpp"
 #include "curveproj/geometry/transformation.hpp"
+#include "curveproj/printing/detail/variable_names.hpp"
 
 namespace curveproj::detail::printing {
 
@@ -33,18 +34,18 @@ struct Notation {
 
   [[nodiscard]] CURVEPROJ_API std::string operator()(Rational const& q) const;
   [[nodiscard]] CURVEPROJ_API std::string operator()(Polynomial<Rational> const& f,
-                                                     std::string_view variable) const;
+                                                     std::string_view variable = "t") const;
   [[nodiscard]] CURVEPROJ_API std::string operator()(Multivariate<Rational> const& f,
-                                                     std::string_view variables) const;
+                                                     std::string_view variables = default_variables) const;
   [[nodiscard]] CURVEPROJ_API std::string operator()(RationalFunction<Rational> const& f,
-                                                     std::string_view variable) const;
+                                                     std::string_view variable = "t") const;
   [[nodiscard]] CURVEPROJ_API std::string operator()(CurveFunction const& f,
-                                                     std::string_view variables) const;
+                                                     std::string_view variables = default_variables) const;
   /// With its interval, and with what a is if the text needs it.
   [[nodiscard]] CURVEPROJ_API std::string operator()(PlaneCurve const& curve,
-                                                     std::string_view parameter) const;
+                                                     std::string_view parameter = "t") const;
   [[nodiscard]] CURVEPROJ_API std::string operator()(SpaceCurve const& curve,
-                                                     std::string_view parameter) const;
+                                                     std::string_view parameter = "t") const;
 
   // These may speak of a, and leave it to `with_generator` to say what that is.
   [[nodiscard]] CURVEPROJ_API std::string operator()(Polynomial<Algebraic> const& f,

@@ -236,10 +236,8 @@ CURVEPROJ_API std::string Notation::operator()(RationalFunction<Rational> const&
 CURVEPROJ_API std::string Notation::operator()(CurveFunction const& f, std::string_view variables) const {
   if (f.is_zero() || f.denominator().degree() == 0)
     return (*this)(f.numerator() * Rational(1 / f.denominator().terms()[0].coefficient), variables);
-  std::array<std::vector<Rational>, 2> coefficients;
-  for (auto const& term : f.numerator().terms()) coefficients[0].push_back(term.coefficient);
-  for (auto const& term : f.denominator().terms()) coefficients[1].push_back(term.coefficient);
-  Rational const scale = whole_scale(coefficients[0], coefficients[1]) * coefficients[1][0].sign();
+  auto const below = coefficients_of(f.denominator());
+  Rational const scale = whole_scale(coefficients_of(f.numerator()), below) * below[0].sign();
   return over(*this, (*this)(f.numerator() * scale, variables), (*this)(f.denominator() * scale, variables));
 }
 
@@ -275,9 +273,7 @@ CURVEPROJ_API std::string Notation::matrix(Matrix<Algebraic> const& m) const {
       width = std::max(width, cells[i].emplace_back(entry(m(i, j))).size());
     for (auto& row : cells) row[j].insert(0, latex ? 0 : width - row[j].size(), ' ');
   }
-  std::vector<std::string> rows;
-  rows.reserve(cells.size());
-  for (auto const& row : cells) rows.push_back(joined(row, latex ? " & " : ", "));
+  auto const rows = applied(cells, [&](auto const& row) { return joined(row, latex ? " & " : ", "); });
   return latex ? "\\begin{pmatrix} " + joined(rows, " \\\\ ") + " \\end{pmatrix}"
                : "[[" + joined(rows, "],\n [") + "]]";
 }

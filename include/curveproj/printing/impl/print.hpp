@@ -9,7 +9,6 @@
 
 namespace curveproj::detail::printing {
 
-CURVEPROJ_API std::string written(Notation n, Rational const& q) { return n(q); }
 CURVEPROJ_API std::string written(Notation n, Integer const& k) { return n(Rational(k)); }
 CURVEPROJ_API std::string written(Notation n, Algebraic const& x) {
   Algebraic const a = needed_generator(n, {x});
@@ -19,37 +18,21 @@ CURVEPROJ_API std::string written(Notation n, Algebraic const& x) {
 CURVEPROJ_API std::string written(Notation n, std::array<Algebraic, 3> const& point) {
   return n.with_generator(n.point(point), {point.begin(), point.end()});
 }
-CURVEPROJ_API std::string written(Notation n, Polynomial<Rational> const& f, std::string_view variable) {
-  return n(f, variable);
-}
+
 CURVEPROJ_API std::string written(Notation n, Polynomial<Integer> const& f, std::string_view variable) {
   return n(convert<Rational>(f), variable);
 }
 CURVEPROJ_API std::string written(Notation n, Polynomial<Algebraic> const& f, std::string_view variable) {
   return n.with_generator(n(f, variable), f.coefficients());
 }
-CURVEPROJ_API std::string written(Notation n, RationalFunction<Rational> const& f,
-                                  std::string_view variable) {
-  return n(f, variable);
-}
+
 CURVEPROJ_API std::string written(Notation n, RationalFunction<Algebraic> const& f,
                                   std::string_view variable) {
   return n.with_generator(function_text(n, f, variable), both_coefficients(f.numerator(), f.denominator()));
 }
-CURVEPROJ_API std::string written(Notation n, Multivariate<Rational> const& f, std::string_view variables) {
-  return n(f, variables);
-}
-CURVEPROJ_API std::string written(Notation n, CurveFunction const& f, std::string_view variables) {
-  return n(f, variables);
-}
+
 CURVEPROJ_API std::string written(Notation n, Reparametrisation const& map) {
   return n.with_generator(n(map), both_coefficients(map.numerator, map.denominator));
-}
-CURVEPROJ_API std::string written(Notation n, PlaneCurve const& curve, std::string_view parameter) {
-  return n(curve, parameter);
-}
-CURVEPROJ_API std::string written(Notation n, SpaceCurve const& curve, std::string_view parameter) {
-  return n(curve, parameter);
 }
 
 }  // namespace curveproj::detail::printing

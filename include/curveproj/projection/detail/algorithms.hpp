@@ -12,12 +12,9 @@ namespace curveproj::detail {
 
 /// Step 1, for an image that is a line: det(Γ', Γ'', Γ''') is the Wronskian of the homogeneous coordinates.
 inline ReasonForNo decide_line(Model const& object, Model const& image, Search& search) {
-  auto const vanishes = [&] {
-    std::vector<std::vector<Modular>> rows;
-    for (auto const& f : random_germ(object, search.rng)) rows.push_back(padded(f, 4));
-    return std::vector{static_cast<int>(determinant(Matrix<Modular>(rows)).is_zero())};
-  };
-  bool const is_coplanar = vote(search.rng, vanishes)[0] == 1;
+  bool const is_coplanar = vote_on(search.rng, [&] {
+    return determinant(coefficient_matrix(random_germ(object, search.rng), 4)).is_zero();
+  });
   if (image.degree() != 1) throw UnluckyChoice();
   note(search, 1,
        std::string("det(γ', γ'') = 0, so the image is a line. ") +

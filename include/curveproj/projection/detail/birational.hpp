@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/decision/detail/lifted_matrices.hpp"
 #include "curveproj/decision/detail/rational_matrices.hpp"
+#include "curveproj/decision/detail/search.hpp"
 #include "curveproj/invariants/detail/intrinsic_curve.hpp"
 #include "curveproj/projection/detail/germ_match.hpp"
 

@@ -19,10 +19,10 @@ inline Multivariate<Algebraic> view_equation(PlaneModel const& object, Matrix<Al
   int const terms = degree * object.equation.degree() + 1;
   auto const view = [&](ModularResidue const& generator) {
     auto const point = ImplicitOperations().germ(object, terms, rng);
-    auto const entries = padded(modular_image(Polynomial<Algebraic>(flattened(camera)), generator), 12);
+    auto const entries = modular_image(flattened(camera), generator);
     return forms_of(reshaped(entries, 3) * convert<ModularResidue>(coefficient_matrix(point)));
   };
-  return vanishing_form(degree, terms, field_of(flattened(camera)), rng, view);
+  return vanishing_form(degree, terms, field_of(camera), rng, view);
 }
 
 template <Ring R>
@@ -34,11 +34,11 @@ R quadratic_form(Matrix<R> const& matrix, std::vector<R> const& point) {
 /// the equivalence problem with the image. `camera` has the field of the conic.
 inline void try_conic_from_line(Matrix<Algebraic> const& conic, Orbit const& p, Orbit const& q,
                                 Matrix<Algebraic> const& camera, Forms const& image, Search& search) {
-  auto const field = field_of(flattened(camera));
+  auto const field = field_of(camera);
   Polynomial<Algebraic> const section(
       {quadratic_form(conic, p), 2 * dot(p, conic * q), quadratic_form(conic, q)});
   bool const is_at_q = section.degree() < 2;
-  auto const own = element(field, Polynomial<Rational>::variable());
+  auto const own = generator_of(field);
   for (auto const& [generator, root] :
        is_at_q ? std::vector<Extension>{{own, 0}} : extensions(field, section, search.numbers, search.rng)) {
     if (search.is_answered()) return;
@@ -75,7 +75,7 @@ inline bool find_family_at_vertex(PlaneModel const& object, Matrix<Algebraic> co
                                   Model const& image, Search& search) {
   auto const view = view_equation(object, camera, image.degree(), search.rng);
   if (view.is_zero()) return true;
-  if (field_of(flattened(camera))) {
+  if (field_of(camera)) {
     if (image.degree() == 2) try_conic(view, camera, image.forms(search.numbers, search.rng), search);
     return image.degree() == 2;
   }

@@ -62,11 +62,8 @@ inline PointSet cameras_between(EllipticGerm const& object, EllipticGerm const& 
   auto const generators = field.residues();
   constexpr int terms = 8;
   auto const expansion = [&](Forms const& series, ModularResidue const& generator) {
-    std::vector<ModularResidue> coefficients;
-    for (auto const& f : series) {
-      for (int k = 0; k < terms; ++k) coefficients.push_back(modular_image(f[k]).at(generator));
-    }
-    return forms_of(reshaped(coefficients, count(series)));
+    return forms_of(applied(coefficient_matrix(series, terms),
+                            [&](Algebraic const& x) { return modular_image(x).at(generator); }));
   };
   return GermMatch(expansion(object.series(), generators[0]), terms, false, rng)
       .cameras(rescaled(expansion(image.series(), generators[1]), generators[2]), field.modulus);
@@ -105,9 +102,7 @@ inline bool visit_points(PlaneModel const& object, std::vector<RationalMultivari
     }
   }
   return visit_smooth_points(object.equation, search.numbers, search.rng, [&](Orbit const& on_model) {
-    Orbit point;
-    for (auto const& x : object.coordinates) point.push_back(x.at(on_model));
-    return visit(point);
+    return visit(applied(object.coordinates, [&](RationalMultivariate const& x) { return x.at(on_model); }));
   });
 }
 

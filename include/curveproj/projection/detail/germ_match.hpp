@@ -70,9 +70,7 @@ class GermMatch {
 
  private:
   [[nodiscard]] Matrix<ModularResidue> coefficients(Series const& series) const {
-    std::vector<std::vector<ModularResidue>> rows;
-    for (auto const& f : series) rows.push_back(padded(f, terms_));
-    return Matrix<ModularResidue>(std::move(rows));
+    return coefficient_matrix(series, terms_);
   }
 
   /// A random linear form on series that is zero on the object's coordinates, or on the last one alone.
@@ -96,10 +94,8 @@ class GermMatch {
 template <Ring R>
 FormsOver<R> rescaled(FormsOver<R> series, R const& u) {
   for (auto& f : series) {
-    auto coefficients = f.coefficients();
     R scale = 1;
-    for (auto& coefficient : coefficients) coefficient = coefficient * std::exchange(scale, scale * u);
-    f = Polynomial<R>(std::move(coefficients));
+    f = applied(f, [&](R const& coefficient) { return coefficient * std::exchange(scale, scale * u); });
   }
   return series;
 }

@@ -23,7 +23,7 @@ inline void try_centres(Model const& object, Forms const& forms, std::vector<Orb
   auto const by_moebius_system = [&](Matrix<Algebraic> const& canonical) {
     if (!target) target = image.forms(search.numbers, rng);
     for (auto const& [own, centres_own] :
-         composita(field_of(forms), field_of(flattened(canonical)), search.numbers, rng)) {
+         composita(field_of(forms), field_of(canonical), search.numbers, rng)) {
       if (search.is_done()) return;
       auto const camera = mapped(canonical, centres_own);
       auto const view = proper(without_common_factor(transformed(camera, mapped(forms, own))));
@@ -69,7 +69,7 @@ inline std::vector<Orbit> singular_centres(Forms const& object, int multiplicity
     return latest.value();
   };
   auto once = search.rng.trusting();
-  if (vote(once, [&] { return std::vector{modulo_prime().size()}; })[0] == 0) return {};
+  if (vote_on(once, [&] { return modulo_prime().size(); }) == 0) return {};
   return lift_centres(modulo_prime, search);
 }
 

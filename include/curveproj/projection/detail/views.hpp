@@ -11,17 +11,10 @@
 
 namespace curveproj::detail {
 
-/// The index of the last homogeneous coordinate that is not zero.
-inline int pivot_of(Orbit const& centre) {
-  int pivot = 3;
-  while (centre[pivot].is_zero()) --pivot;
-  return pivot;
-}
-
 /// The camera that gives the paper's ε(c, ·) for a finite centre, and its α, β(b, ·) or δ(a, ·) for one at
 /// infinity.
 inline Matrix<Algebraic> canonical_camera(Orbit const& centre) {
-  int const pivot = pivot_of(centre);
+  int const pivot = last_not_zero(centre);
   Matrix<Algebraic> rows(4, 4);
   for (int i = 0; i < 4; ++i) {
     rows(i, i) = centre[pivot];
@@ -33,7 +26,7 @@ inline Matrix<Algebraic> canonical_camera(Orbit const& centre) {
 /// For a centre whose root is chosen.
 inline FamilyMember member_at(Model const& object, Orbit centre) {
   using enum FamilyMember::Family;
-  int const pivot = pivot_of(centre);
+  int const pivot = last_not_zero(centre);
   FamilyMember member{pivot == 0 ? alpha : pivot == 1 ? beta : pivot == 2 ? delta : epsilon};
   for (int i = 0; i <= pivot; ++i) {
     centre[i] = centre[i] / centre[pivot];
@@ -70,20 +63,12 @@ inline void note_camera(Model const& object, Matrix<Algebraic> const& camera, Mo
   auto const centre = cross_product(camera);
   note(search, {.text = "The camera is this view, followed by a map of the plane.",
                 .member = member_at(object, centre)});
-  note_meeting({object, canonical_camera(centre)}, without(camera, -1, pivot_of(centre)), image, search);
+  note_meeting({object, canonical_camera(centre)}, without(camera, -1, last_not_zero(centre)), image, search);
 }
 
 /// Whether primes that split a field are easy to find.
 inline bool splits_often(FieldPointer const& field, Rng& rng) {
-  for (int index = 0; index < 200; ++index) {
-    try {
-      OddModulusScope const scope(rng.prime(index));
-      return !split_roots(field, rng).empty();
-    } catch (UnluckyPrime const&) {
-      continue;
-    }
-  }
-  return false;
+  return at_some_prime(rng, [&] { split_roots(field, rng); });
 }
 
 /// Finds the cameras with one centre. The moving frames give them, but for a view that is a conic or has a

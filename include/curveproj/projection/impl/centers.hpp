@@ -92,11 +92,9 @@ inline std::vector<RationalMultivariate> centres_from_search(Setting const& sett
   find_cameras(setting.source, setting.target, search);
   return lift_multivariate(setting.rng, [&] {
     ModularIdeal all{1};
-    for (auto const& part : parts) {
-      ModularIdeal image;
-      for (auto const& f : part) image.push_back(convert<Modular>(f));
-      all = intersection(std::move(all), image);
-    }
+    for (auto const& part : parts)
+      all = intersection(std::move(all),
+                         applied(part, [](RationalMultivariate const& f) { return convert<Modular>(f); }));
     return all;
   });
 }
@@ -133,12 +131,11 @@ CURVEPROJ_API Locus camera_centers(SpaceCurve const& object, PlaneCurve const& i
   with_models(object.whole(), image.whole(), question, options, [&](Setting const& setting) {
     locus.equations = centre_equations(setting, question.kind);
     for (auto& f : locus.equations) f = primitive(f);
-    locus.dimension = vote(setting.rng, [&] {
+    locus.dimension = vote_on(setting.rng, [&] {
       Ideal ideal(3);
       for (auto const& f : locus.equations) ideal.require_zero({convert<Modular>(f)});
-      return std::vector{
-          ideal.is_empty() ? -1 : count(ideal.free_variables()) - static_cast<int>(question.kind.affine)};
-    })[0];
+      return ideal.is_empty() ? -1 : count(ideal.free_variables()) - static_cast<int>(question.kind.affine);
+    });
   });
   return locus;
 }

@@ -73,9 +73,7 @@ inline bool has_only_large_factors(Polynomial<Algebraic> const& f, FieldPointer 
     try {
       OddModulusScope const scope(prime);
       Modular const generator = any_root(field, rng);
-      std::vector<Modular> coefficients;
-      for (auto const& x : f.coefficients()) coefficients.push_back(modular_image(x)(generator));
-      auto const image = monic(ModularPolynomial(std::move(coefficients)));
+      auto const image = monic(applied(f, [&](Algebraic const& x) { return modular_image(x)(generator); }));
       ++used;
       if (image.degree() < f.degree() || gcd(image, image.derivative()).degree() > 0) continue;
       auto const products = factors_by_degree(image);
@@ -203,11 +201,9 @@ class RadicalField {
     check_field_degree(guard_, degree_of(field_of(best->root)));
     auto const images = same.with(best->root).rewritten({old, best->root});
     known_.push_back({f, which, {}});
-    for (Known& known : known_) {
-      auto coefficients = known.polynomial.coefficients();
-      for (auto& x : coefficients) x = mapped(x, images[0]);
-      known = {Polynomial<Algebraic>(std::move(coefficients)), known.which, mapped(known.root, images[0])};
-    }
+    auto const rewritten = [&](Algebraic const& x) { return mapped(x, images[0]); };
+    for (Known& known : known_)
+      known = {applied(known.polynomial, rewritten), known.which, rewritten(known.root)};
     known_.back().root = images[1];
     field_ = field_of(images);
     guard_.use_field(convert<Rational>(field_->minimal));

@@ -11,7 +11,6 @@
 
 #include "curveproj/algebra/algebraic.hpp"
 #include "curveproj/algebra/detail/field_elements.hpp"
-#include "curveproj/solve/detail/orbits.hpp"
 
 namespace curveproj::detail {
 

@@ -44,10 +44,7 @@ class PlaneImages {
   [[nodiscard]] Equation equation(int index) const {
     auto scaled = slices_[index];
     for (int i = 0; i < count(xs_); ++i) scaled[i] = scaled[i] * denominator_(xs_[i]);
-    auto const in_form = collect(interpolate_slices(xs_, scaled), 1);
-    std::vector<ModularPolynomial> coefficients;
-    for (auto const& coefficient : in_form.coefficients()) coefficients.push_back(univariate(coefficient));
-    return Equation(std::move(coefficients));
+    return bivariate(interpolate_slices(xs_, scaled));
   }
 
  private:

@@ -40,10 +40,7 @@ class Groebner {
         insert(std::move(element));
       }
     }
-    std::vector<OrderedPolynomial> minimal;
-    minimal.reserve(active_.size());
-    for (int const i : active_) minimal.push_back(basis_[i]);
-    minimal = reduced(minimal, true, 1);
+    auto minimal = reduced(applied(active_, [&](int i) { return basis_[i]; }), true, 1);
     std::reverse(minimal.begin(), minimal.end());
     return minimal;
   }
@@ -100,9 +97,7 @@ class Groebner {
       return leading.divides(pair.lcm) && lcm(head(pair.first), leading) != pair.lcm &&
              lcm(head(pair.second), leading) != pair.lcm;
     });
-    std::vector<Pair> fresh;
-    fresh.reserve(active_.size());
-    for (int const i : active_) fresh.push_back({i, added, lcm(head(i), leading)});
+    auto const fresh = applied(active_, [&](int i) { return Pair{i, added, lcm(head(i), leading)}; });
     auto const coprime = [&](Pair const& pair) {
       return pair.lcm.degree() == head(pair.first).degree() + leading.degree();
     };
@@ -196,9 +191,7 @@ class Groebner {
   [[nodiscard]] std::vector<OrderedPolynomial> reduced(std::vector<OrderedPolynomial> const& rows,
                                                        bool use_basis, int kept = 0) const {
     MonomialTable table;
-    std::vector<SparseRow> sparse;
-    sparse.reserve(rows.size());
-    for (auto const& f : rows) sparse.push_back(numbered(f, Monomial(), table));
+    auto sparse = applied(rows, [&](OrderedPolynomial const& f) { return numbered(f, Monomial(), table); });
     auto multiples = use_basis ? reducers(table) : std::vector<SparseRow>();
     auto const numbers = descending(table);
     std::vector<int> column_of(numbers.size());

@@ -10,30 +10,17 @@
 
 namespace curveproj::detail {
 
-/// By Descartes's rule, the number of positive roots is this, or less by an even number.
-inline int sign_changes(Polynomial<Algebraic> const& f) {
-  checkpoint();
-  int changes = 0;
-  int last = 0;
-  for (auto const& coefficient : f.coefficients()) {
-    int const sign = coefficient.sign();
-    changes += static_cast<int>(sign * last < 0);
-    if (sign != 0) last = sign;
-  }
-  return changes;
-}
-
 /// u → 1 + 2u takes the half line onto its upper half, and u → 1/u swaps the two halves.
 inline bool has_positive_root(Polynomial<Algebraic> const& f) {
-  if (int const changes = sign_changes(f); changes == 0 || changes % 2 == 1) return changes > 0;
+  if (int const changes = sign_changes(f.coefficients()); changes == 0 || changes % 2 == 1)
+    return changes > 0;
   for (std::vector pending{square_free_part(f)}; !pending.empty();) {
     auto const g = std::move(pending.back());
     pending.pop_back();
-    int const changes = sign_changes(g);
+    int const changes = sign_changes(g.coefficients());
     if (changes == 0) continue;
     if (changes % 2 == 1 || g(1).is_zero()) return true;
-    Polynomial<Algebraic> const reversed(std::vector(g.coefficients().rbegin(), g.coefficients().rend()));
-    for (auto const* half : {&g, &reversed}) pending.push_back(half->at(linear<Algebraic>(1, 2)));
+    for (auto const& half : {g, reversed(g, g.degree())}) pending.push_back(half.at(linear<Algebraic>(1, 2)));
   }
   return false;
 }
@@ -52,7 +39,7 @@ inline Polynomial<Algebraic> odd_part(Polynomial<Algebraic> const& f) {
 
 /// The sign that f, not zero, has on the half line off its roots; 0 if it has both.
 inline int sign_on_half_line(Polynomial<Algebraic> const& f) {
-  int const changes = sign_changes(f);
+  int const changes = sign_changes(f.coefficients());
   return changes % 2 == 1 || (changes > 0 && has_positive_root(odd_part(f))) ? 0 : f.leading().sign();
 }
 

@@ -129,6 +129,18 @@ class Ideal {
   std::vector<ModularMultivariate> basis_;  // The reduced Gröbner basis, ascending.
 };
 
+/// The pairs of a root of f and a root of a field's polynomial, and then 1. The coefficients of f are
+/// polynomials in the field's generator.
+inline PointSet roots_over(ModularPolynomial const& minimal, Polynomial<ModularPolynomial> const& f,
+                           Rng& rng) {
+  auto const point = generic_point<Modular>(3, true);
+  ModularMultivariate equation;
+  for (int i = f.degree(); i >= 0; --i) equation = equation * point[0] + ModularMultivariate(f[i], 1);
+  Ideal ideal(2);
+  ideal.require_zero({equation, ModularMultivariate(minimal, 1)});
+  return ideal.points(point, rng);
+}
+
 /// The finitely many common zeros of forms in the given number of variables, found in a random chart.
 inline PointSet projective_zeros(std::vector<ModularMultivariate> forms, int variables, Rng& rng) {
   auto const point = generic_point<Modular>(variables, false);

@@ -91,20 +91,6 @@ inline bool is_binomial(IntegerPolynomial const& f) {
   return f.degree() > 1 && (f - IntegerPolynomial::monomial(f.leading(), f.degree())).degree() == 0;
 }
 
-/// Divides the positive n by a power with that exponent, as far as one is easy to find, and returns its root.
-inline Integer extract_power(Integer& n, unsigned exponent) {
-  Integer root = 1;
-  Integer rest = n;
-  for (unsigned small = 2; small < 1000 && rest > 1; ++small) {
-    for (unsigned times = 1; modulo_word(raw(rest), small) == 0; ++times, rest /= small) {
-      if (times % exponent == 0) root *= small;
-    }
-  }
-  if (Integer large; mpz_root(raw(large), raw(rest), exponent) != 0) root *= large;
-  n /= power(root, exponent);
-  return root;
-}
-
 /// A point over the field of a quadratic or a binomial, rewritten in the root of a small integer.
 inline Orbit with_radical(Orbit point, IntegerPolynomial const& minimal) {
   int const n = minimal.degree();
@@ -126,8 +112,7 @@ inline Orbit with_radical(Orbit point, IntegerPolynomial const& minimal) {
 
 /// The point with 1 as its last coordinate that is not zero.
 inline Orbit with_last_one(Orbit point) {
-  auto const last =
-      *std::find_if(point.rbegin(), point.rend(), [](Algebraic const& x) { return !x.is_zero(); });
+  Algebraic const last = point[last_not_zero(point)];
   for (auto& x : point) x = x / last;
   return point;
 }
@@ -161,10 +146,8 @@ inline Orbit orbit_at(IntegerPolynomial const& factor, Part const& part, Rng& rn
   bool const is_whole = factor.degree() == part.modulus.degree();
   bool const is_radical = factor.degree() == 2 || is_binomial(factor);
   Orbit point;
-  if (is_whole && (factor.degree() > small_field_degree || is_long(field)) && !is_radical) {
-    for (auto const& x : part.coordinates) point.push_back(element(field, x));
-    return point;
-  }
+  if (is_whole && (factor.degree() > small_field_degree || is_long(field)) && !is_radical)
+    return applied(part.coordinates, [&](Polynomial<Rational> const& x) { return element(field, x); });
   std::vector<CommonDenominator> integral;
   for (auto const& x : part.coordinates) integral.push_back(common_denominator(x.coefficients()));
   if (!field) {
@@ -173,11 +156,10 @@ inline Orbit orbit_at(IntegerPolynomial const& factor, Part const& part, Rng& rn
     return with_last_one(std::move(point));
   }
   auto const image = [&](ModularResidue const& generator) {
-    std::vector<ModularResidue> values;
-    values.reserve(integral.size());
-    for (auto const& [top, bottom] : integral)
-      values.push_back(generator.with(ModularPolynomial(convert<Modular>(top)) * Modular(bottom).inverse()));
-    return values;
+    return applied(integral, [&](CommonDenominator const& x) {
+      return generator.with(ModularPolynomial(convert<Modular>(x.numerators)) *
+                            Modular(x.denominator).inverse());
+    });
   };
   if (!is_whole && !is_radical) {
     // By itself the orbit may have a neater generator.
@@ -238,37 +220,6 @@ inline void insert_by_complexity(std::vector<Orbit>& orbits, Orbit point) {
 /// x as a polynomial in the given variable, which stands for its generator, modulo the prime in force.
 inline ModularMultivariate modular_image(Algebraic const& x, int variable) {
   return {modular_image(x), variable};
-}
-
-/// A field that holds a smaller one and a root of a polynomial over that one.
-struct Extension {
-  Algebraic generator;  // Of the smaller field.
-  Algebraic root;
-};
-
-/// All the extensions of a field by a root of f that have an embedding into the given numbers.
-inline std::vector<Extension> extensions(FieldPointer const& field, Polynomial<Algebraic> const& f,
-                                         Field numbers, Rng& rng) {
-  auto const orbits = lift_points(rng, numbers, [&] {
-    auto const x = ModularMultivariate::variable(0);
-    ModularMultivariate equation;
-    for (int i = f.degree(); i >= 0; --i) equation = equation * x + modular_image(f[i], 1);
-    Ideal ideal(2);
-    ideal.require_zero({equation, ModularMultivariate(modular_minimal(field), 1)});
-    return ideal.points({x, ModularMultivariate::variable(1), 1}, rng);
-  });
-  std::vector<Extension> result;
-  result.reserve(orbits.size());
-  for (auto const& point : orbits) result.push_back({point[1] / point[2], point[0] / point[2]});
-  return result;
-}
-
-/// The fields that two generate together, as the images of the first's generator and of the second's.
-inline std::vector<Extension> composita(FieldPointer const& first, FieldPointer const& second, Field numbers,
-                                        Rng& rng) {
-  auto const a = Polynomial<Rational>::variable();
-  if (!first || !second) return {{element(first, a), element(second, a)}};
-  return extensions(first, convert<Algebraic>(second->minimal), numbers, rng);
 }
 
 }  // namespace curveproj::detail

@@ -23,19 +23,14 @@ struct PointSet {
 
   [[nodiscard]] static PointSet of(ModularPolynomial const& modulus,
                                    std::vector<ModularResidue> const& values) {
-    PointSet set{modulus};
-    for (auto const& value : values) set.coordinates.push_back(value.value());
-    return set;
+    return {modulus, applied(values, [](ModularResidue const& value) { return value.value(); })};
   }
 
   [[nodiscard]] int size() const { return modulus.degree(); }
 
   [[nodiscard]] std::vector<ModularResidue> residues() const {
     auto const ring = ModularResidue::generator(modulus);
-    std::vector<ModularResidue> result;
-    result.reserve(coordinates.size());
-    for (auto const& coordinate : coordinates) result.push_back(ring.with(coordinate));
-    return result;
+    return applied(coordinates, [&](ModularPolynomial const& coordinate) { return ring.with(coordinate); });
   }
 
   /// The points where a function vanishes, and those where it does not.
@@ -105,11 +100,7 @@ class PowerBasis {
 inline Matrix<Modular> power_sums(ModularResidue const& u, std::vector<ModularResidue> const& values) {
   auto const& f = u.modulus();
   int const n = f.degree();
-  auto const reversed = [](ModularPolynomial const& g, int length) {
-    auto list = padded(g, length);
-    std::reverse(list.begin(), list.end());
-    return ModularPolynomial(std::move(list));
-  };
+
   std::vector<std::vector<Modular>> products;
   ModularResidue low = 1;
   int steps = 0;
@@ -119,11 +110,11 @@ inline Matrix<Modular> power_sums(ModularResidue const& u, std::vector<ModularRe
   Matrix<Modular> const table(std::move(products));
   Matrix<Modular> sums(count(values), n);
   // The sums of g x^k are the coefficients of g f' / f at infinity.
-  auto const reciprocal = series_quotient<Modular>(1, reversed(f, n + 1), 2 * n - 1);
+  auto const reciprocal = series_quotient<Modular>(1, reversed(f, n), 2 * n - 1);
   auto high = u.with(f.derivative());
   for (int start = 0; start < n; start += steps, high = high * low) {
     checkpoint();
-    auto const block = table * padded(reversed(high.value(), n) * reciprocal, 2 * n - 1);
+    auto const block = table * padded(reversed(high.value(), n - 1) * reciprocal, 2 * n - 1);
     for (int i = 0; i < count(block) && start + i / count(values) < n; ++i)
       sums(i % count(values), start + i / count(values)) = block[i];
   }

@@ -26,11 +26,9 @@ class RationalPoints {
     if (--primes_left_ < 0) return {};
     std::vector<std::vector<Modular>> points;
     for (Modular const root : modular_roots(set.modulus, rng)) {
-      auto& point = points.emplace_back();
-      Modular last = 0;
-      for (auto const& x : set.coordinates)
-        last = point.emplace_back(x(root)).is_zero() ? last : point.back();
-      Modular const scale = last.inverse();
+      auto& point =
+          points.emplace_back(applied(set.coordinates, [&](ModularPolynomial const& x) { return x(root); }));
+      Modular const scale = point[std::max(last_not_zero(point), 0)].inverse();
       for (auto& x : point) x = x * scale;
     }
     auto const place = std::partition_point(images_.begin(), images_.end(), [&](Image const& other) {

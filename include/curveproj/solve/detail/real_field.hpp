@@ -8,16 +8,35 @@
 #include <utility>
 #include <vector>
 
-#include "curveproj/solve/detail/orbits.hpp"
+#include "curveproj/algebra/algebraic.hpp"
+#include "curveproj/core/detail/linkage.hpp"
 
 namespace curveproj::detail {
+
+/// A field that holds a smaller one and a root of a polynomial over that one.
+struct Extension {
+  Algebraic generator;  // Of the smaller field.
+  Algebraic root;
+
+  [[nodiscard]] FieldPointer field() const { return field_of(std::vector{generator, root}); }
+};
+
+/// All the extensions of a field by a root of f that have an embedding into the given numbers.
+CURVEPROJ_API std::vector<Extension> extensions(FieldPointer const& field, Polynomial<Algebraic> const& f,
+                                                Field numbers, Rng& rng);
+
+/// The fields that two generate together, as the images of the first's generator and of the second's.
+inline std::vector<Extension> composita(FieldPointer const& first, FieldPointer const& second, Field numbers,
+                                        Rng& rng) {
+  if (!first || !second) return {{generator_of(first), generator_of(second)}};
+  return extensions(first, convert<Algebraic>(second->minimal), numbers, rng);
+}
 
 /// Whether x, a root of the real field's polynomial in some other field, is that field's own generator.
 inline bool is_generator_of(FieldPointer const& field, Algebraic const& x) {
   if (!field) return true;
   // By Mahler's bound, two roots are much further apart than this width.
-  std::size_t size = 0;
-  for (auto const& coefficient : field->minimal.coefficients()) size = std::max(size, bits(coefficient));
+  std::size_t const size = bits(field->minimal.coefficients());
   auto const degree = static_cast<std::size_t>(degree_of(field));
   Rational const width = fraction(1, Integer(1) << (degree + 1) * (size + 2 * bits(Integer(degree))));
   Rational const near = refined(field->minimal, field->real_root.value(), width).lower;
@@ -28,7 +47,7 @@ inline bool is_generator_of(FieldPointer const& field, Algebraic const& x) {
 inline std::vector<Extension> embeddings_over(FieldPointer const& field, Extension const& extension,
                                               Field numbers) {
   std::vector<Extension> result;
-  for (auto const& root : embeddings(field_of(Orbit{extension.generator, extension.root}), numbers)) {
+  for (auto const& root : embeddings(extension.field(), numbers)) {
     Extension copy{embedded(extension.generator, root), embedded(extension.root, root)};
     if (is_generator_of(field, copy.generator)) result.push_back(std::move(copy));
   }
@@ -41,7 +60,7 @@ inline std::vector<Extension> real_roots_over(Polynomial<Algebraic> const& f, Fi
   if (!field) field = field_of(f.coefficients());
   std::vector<Extension> result;
   if (f.degree() < 1) return result;
-  if (f.degree() == 1) return {{element(field, Polynomial<Rational>::variable()), -f[0] / f[1]}};
+  if (f.degree() == 1) return {{generator_of(field), -f[0] / f[1]}};
   for (auto const& extension : extensions(field, f, Field::real, fixed_rng())) {
     for (auto& root : embeddings_over(field, extension, Field::real)) result.push_back(std::move(root));
   }
@@ -87,11 +106,11 @@ class RealField {
 
   /// Becomes a field of `real_roots_over(f, pointer())`, and returns the root.
   Algebraic grow(Extension const& extension) {
-    auto const field = field_of(Orbit{extension.generator, extension.root});
+    auto const field = extension.field();
     if (field == field_) return extension.root;
     for (auto& known : generators_) known.second = mapped(known.second, extension.generator);
     field_ = field;
-    generators_.emplace_back(field, element(field, Polynomial<Rational>::variable()));
+    generators_.emplace_back(field, generator_of(field));
     return extension.root;
   }
 
@@ -128,3 +147,7 @@ inline int compare(Algebraic const& x, Algebraic const& y) {
 }
 
 }  // namespace curveproj::detail
+
+#ifndef CURVEPROJ_COMPILED
+#include "curveproj/solve/impl/real_field.hpp"
+#endif

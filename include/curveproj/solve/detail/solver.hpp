@@ -139,10 +139,7 @@ class Solver {
       return variables;
     });
     if (ranking.empty()) throw UnluckyChoice();
-    std::vector<Variables> choices;
-    choices.reserve(ranking.size());
-    for (int const variable : ranking) choices.push_back({variable});
-    return choices;
+    return applied(ranking, [](int variable) { return Variables{variable}; });
   }
 
   /// Most families have a solution, and often a rational one, at small whole values.
@@ -186,14 +183,11 @@ class Solver {
   /// sample that has lost one becomes a wall itself.
   Solutions sweep_curve(System& system, int free) {
     auto const fibre = [&](Modular value) { return system.sliced({free}, {value}).ideal; };
-    auto const critical = polynomials_of(lift(rng_, [&] {
-      Shaped<Modular> result;
-      write(result, critical_values(system.modulo_prime().ideal, free, fibre, rng_));
-      return result;
-    }))[0];
+    auto const critical = lift_polynomial(
+        rng_, [&] { return critical_values(system.modulo_prime().ideal, free, fibre, rng_); });
     auto const is_complete = [&](Rational const& value) {
       auto const size = [&](Modular x) { return fibre(x).points({}, rng_).size(); };
-      return vote(rng_, [&] { return std::vector{size(Modular(value)) - size(rng_.element())}; })[0] == 0;
+      return vote_on(rng_, [&] { return size(Modular(value)) - size(rng_.element()); }) == 0;
     };
     auto walls = critical;
     for (int degree = -1; std::exchange(degree, walls.degree()) < walls.degree();) {
