@@ -7,6 +7,28 @@
 
 namespace curveproj {
 
+namespace detail {
+
+/// Reduces top / bottom modulo f. Unlike a pseudo-remainder, it scales the two only as far as each step
+/// needs.
+inline IntegerPolynomial reduced_top(std::vector<Integer> top, Integer& bottom, IntegerPolynomial const& f) {
+  for (Integer common; count(top) > f.degree(); top.pop_back()) {
+    checkpoint();
+    mpz_gcd(raw(common), raw(top.back()), raw(f.leading()));
+    mpz_divexact(raw(top.back()), raw(top.back()), raw(common));
+    if (common != f.leading()) {
+      Integer const scale = divide_exact(f.leading(), common);
+      bottom *= scale;
+      for (int i = 0; i + 1 < count(top); ++i) top[i] *= scale;
+    }
+    int const shift = count(top) - 1 - f.degree();
+    for (int i = 0; i < f.degree(); ++i) mpz_submul(raw(top[shift + i]), raw(top.back()), raw(f[i]));
+  }
+  return IntegerPolynomial(std::move(top));
+}
+
+}  // namespace detail
+
 CURVEPROJ_API Polynomial<Rational> Algebraic::polynomial() const {
   return detail::convert<Rational>(top_) * fraction(1, bottom_);
 }
@@ -27,10 +49,8 @@ CURVEPROJ_API double Algebraic::to_double() const { return mpq_get_d(real_value(
 
 Algebraic::Algebraic(detail::FieldPointer const& field, Polynomial<Integer> top, Integer bottom)
     : top_(std::move(top)), bottom_(std::move(bottom)) {
-  if (field && top_.degree() >= field->minimal.degree()) {
-    bottom_ *= power(field->minimal.leading(), top_.degree() - field->minimal.degree() + 1);
-    top_ = pseudo_remainder(top_, field->minimal);
-  }
+  if (field && top_.degree() >= field->minimal.degree())
+    top_ = detail::reduced_top(top_.coefficients(), bottom_, field->minimal);
   if (top_.degree() > 0) field_ = field;
   if (bottom_ == 1) return;
   Integer const common = abs(detail::content(top_.coefficients(), bottom_)) * bottom_.sign();

@@ -10,6 +10,7 @@
 #include "curveproj/algebra/detail/lifting.hpp"
 #include "curveproj/geometry/transformation.hpp"
 #include "curveproj/model/detail/forms.hpp"
+#include "curveproj/solve/detail/orbits.hpp"
 
 namespace curveproj::detail {
 
@@ -84,6 +85,15 @@ inline bool is_composition_by_primes(Forms const& seen, Forms const& target, For
   return true;
 }
 
+/// The factor that suits a lift in a large field may be a needless one, which a composition would raise to a
+/// high power.
+inline std::vector<Algebraic> shortest_multiple(std::vector<Algebraic> const& values) {
+  auto given = primitive(values);
+  if (degree_of(field_of(values)) <= small_field_degree || is_long(field_of(values))) return given;
+  return std::min(given, primitive(with_last_one(values)),
+                  [](Orbit const& a, Orbit const& b) { return complexity(a) < complexity(b); });
+}
+
 /// The φ, not constant, with seen = target∘φ up to a factor, checked exactly. The target is proper.
 inline std::optional<Reparametrisation> reparametrisation(Forms const& seen, Forms const& target, Rng& rng) {
   if (seen == target) return Reparametrisation{Polynomial<Algebraic>::variable(), 1};
@@ -106,7 +116,7 @@ inline std::optional<Reparametrisation> reparametrisation(Forms const& seen, For
   std::optional<Reparametrisation> result;
   auto const check = [&](std::vector<Algebraic> const& coefficients) {
     if (coefficients.empty()) return true;
-    auto const map = forms_of(reshaped(primitive(coefficients), 2));
+    auto const map = forms_of(reshaped(shortest_multiple(coefficients), 2));
     if (is_long(field) ? is_composition_by_primes(primitive(seen), primitive(target), map, field)
                        : is_composition(seen, target, map))
       result = {map[0], map[1]};

@@ -69,8 +69,8 @@ inline bool compares_nodes(Forms const& source, Forms const& target, Search cons
                   bits(flattened(integer_matrix(coefficient_matrix(target))))) > short_bits;
 }
 
-/// Whether the Möbius system, once it has finitely many solutions, is finished at a few random parameters.
+/// Whether the Möbius system, once it has finitely many solutions, is finished at a random parameter.
 /// Below this degree, all the coefficients cost no more.
-inline bool finishes_at_points(int degree, int solutions) { return degree >= 16 && solutions > 1; }
+inline bool finishes_at_point(int degree, int solutions) { return degree >= 16 && solutions > 1; }
 
 }  // namespace curveproj::detail

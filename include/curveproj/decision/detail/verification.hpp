@@ -30,15 +30,15 @@ class Verifier {
   /// The matrix as a witness, if it is of the right kind and the closure of the source's image is the target.
   /// That holds for all conjugates of the candidate or for none.
   std::optional<Witness> on_curves(Candidate const& candidate) {
-    auto const& [matrix, generator] = candidate;
-    if (!has_kind(matrix) || collapses(candidate)) return std::nullopt;
-    auto const integral = primitive(matrix);
-    if (inputs == Inputs::parametrisations || (source_.is_parametrised() && target_.is_parametrised())) {
-      auto map = reparametrisation(transformed(integral, mapped(problem_.source.forms, generator)),
-                                   mapped(target_.given_forms(), generator), rng_);
-      return map ? std::optional(Witness{matrix, std::move(map)}) : std::nullopt;
+    // A search checks a matrix when it finds it, and again for the verdict.
+    for (auto const& [known, witness] : passed_) {
+      if (known.field() == candidate.field() && field_of(known.matrix) == field_of(candidate.matrix) &&
+          known.generator == candidate.generator && known.matrix == candidate.matrix)
+        return witness;
     }
-    return lies_in_target(integral, generator) ? std::optional(Witness{matrix, {}}) : std::nullopt;
+    auto witness = substituted(candidate);
+    if (witness) passed_.emplace_back(candidate, *witness);
+    return witness;
   }
 
   /// For one conjugate of such a witness: whether it belongs to the radicals as they were written, and takes
@@ -48,6 +48,10 @@ class Verifier {
     if (!is_generator_of(problem_.coefficients, generator) || !kind_.has_orientation(witness.matrix))
       return false;
     if (!problem_.source.ends) return true;
+    // A Möbius map takes a loop to all real parameters, and an affine matrix sends no point to infinity.
+    auto const& map = witness.reparametrisation.value();
+    if (problem_.source.is_loop() && kind_.affine && degree_of(Forms{map.numerator, map.denominator}) == 1)
+      return !target_stretch();
     auto const source = problem_.source.at(generator);
     auto const arc = on_half_line(source.forms, source.ends.value());
     auto const seen = transformed(witness.matrix, arc);
@@ -60,13 +64,25 @@ class Verifier {
     auto const traced = on_half_line(target.forms, target.ends.value());
     if (is_same_path(seen, traced) || is_same_path(seen, reversed(traced))) return true;
     RealField field;
-    auto const path = in_field(field, source.path(witness.reparametrisation.value()));
+    auto const path = in_field(field, source.path(map));
     auto stretch = target_stretch();
     if (stretch && field_of(*stretch) == problem_.coefficients) stretch = mapped(*stretch, generator);
     return covers(path, stretch, field);
   }
 
  private:
+  std::optional<Witness> substituted(Candidate const& candidate) {
+    auto const& [matrix, generator] = candidate;
+    if (!has_kind(matrix) || collapses(candidate)) return std::nullopt;
+    auto const integral = primitive(matrix);
+    if (inputs == Inputs::parametrisations || (source_.is_parametrised() && target_.is_parametrised())) {
+      auto map = reparametrisation(transformed(integral, mapped(problem_.source.forms, generator)),
+                                   mapped(target_.given_forms(), generator), rng_);
+      return map ? std::optional(Witness{matrix, std::move(map)}) : std::nullopt;
+    }
+    return lies_in_target(integral, generator) ? std::optional(Witness{matrix, {}}) : std::nullopt;
+  }
+
   /// A minor that is not zero modulo a prime is not zero, and that is far quicker to see in a long field.
   [[nodiscard]] bool has_kind(Matrix<Algebraic> const& matrix) const {
     auto const entries = flattened(matrix);
@@ -136,6 +152,7 @@ class Verifier {
   Model const& target_;
   MatrixKind kind_;
   Rng& rng_;
+  std::vector<std::pair<Candidate, Witness>> passed_;
   std::optional<Stretch> stretch_;
   Multivariate<Algebraic> equation_;  // A parametrised target's, homogeneous, once it is needed.
 };

@@ -35,6 +35,9 @@ class FormSpan {
   /// Zero if f is in the span. It depends only on the coefficients of f up to that of s^k.
   [[nodiscard]] ModularMultivariate defect(Series const& f, int k) const { return f[k] - combination(f, k); }
 
+  /// How many of the first coefficients fix a member.
+  [[nodiscard]] int fixing_terms() const { return pivots_.back() + 1; }
+
   /// The weights with which the forms combine to f.
   [[nodiscard]] std::vector<ModularMultivariate> weights(Series const& f) const {
     std::vector<ModularMultivariate> result(forms_);

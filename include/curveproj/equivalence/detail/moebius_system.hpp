@@ -87,8 +87,9 @@ class MoebiusSystem {
  private:
   using Series = FormSpan::Series;
   using Conditions = std::vector<std::pair<Modular, MoebiusConditions>>;
-  static constexpr int base_point = 3;  // The variable that is the root of λ.
-  static constexpr int generator = 4;   // The variable that is the field's generator.
+  static constexpr int first_terms = 8;  // Of the images, while there are infinitely many φ.
+  static constexpr int base_point = 3;   // The variable that is the root of λ.
+  static constexpr int generator = 4;    // The variable that is the field's generator.
 
   static ModularMultivariate x(int index) { return ModularMultivariate::variable(index); }
 
@@ -144,28 +145,35 @@ class MoebiusSystem {
     }
   }
 
-  /// The first `terms` coefficients of each λ · γ_j∘φ, reduced by what is known.
-  [[nodiscard]] std::vector<Series> images(Ideal const& ideal, Series top, Series bottom,
+  /// The first `terms` coefficients of λ · γ∘φ for each form γ, reduced by what is known.
+  [[nodiscard]] std::vector<Series> images(Forms const& target, Ideal const& ideal, Series top, Series bottom,
                                            Series const& lambda, int terms) const {
     auto const reduced = [&](Series const& f) {
       return applied(f, [&](ModularMultivariate const& coefficient) { return ideal.reduce(coefficient); });
     };
     top = reduced(top);
     bottom = reduced(bottom);
-    std::vector<Series> result(pair_.target.size());
+    std::vector<Series> result(target.size());
     Series scale = reduced(lambda);
     // Most often one φ is left, and then the coefficients are plain numbers.
     if (!field_ && std::max({degree_of(top.coefficients()), degree_of(bottom.coefficients()),
                              degree_of(scale.coefficients())}) == 0) {
       auto const numbers = [](Series const& f) { return linear(f[0].coefficient({}), f[1].coefficient({})); };
-      auto const forms = composed(at_root(pair_.target, 0), numbers(top), numbers(bottom));
+      auto const forms = composed(at_root(target, 0), numbers(top), numbers(bottom));
       for (int j = 0; j < count(result); ++j)
         result[j] = convert<ModularMultivariate>(forms[j] * numbers(scale));
       return result;
     }
-    for (int i = degree_of(pair_.target); i >= 0; --i) {
-      for (int j = 0; j < count(result); ++j) {
-        Series const coefficient = modular_image(pair_.target[j][i], generator);
+    // A few terms need only as many of Taylor's for γ at φ(0), which are combinations of the powers of that.
+    bool const is_local = terms <= first_terms && terms <= degree_of(target) && bottom[0] == 1;
+    std::vector<ModularMultivariate> powers{1};
+    while (is_local && count(powers) <= degree_of(target))
+      powers.push_back(ideal.reduce(powers.back() * top[0]));
+    if (is_local) top = reduced(top - bottom * top[0]);
+    for (int i = degree_of(target); i >= 0; --i) {
+      for (int j = 0; j < count(result) && !(is_local && i >= terms); ++j) {
+        Series const coefficient =
+            is_local ? taylor_term(target[j], i, powers) : modular_image(target[j][i], generator);
         result[j] = reduced(series_product(result[j], top, terms) + scale * coefficient);
       }
       if (i > 0) scale = reduced(series_product(scale, bottom, terms));
@@ -173,30 +181,27 @@ class MoebiusSystem {
     return result;
   }
 
-  /// P from the values of λ · γ∘φ at as many random parameters as the source has forms. Among finitely many
-  /// φ, one more parameter leaves only those that fit at all.
-  std::vector<std::vector<ModularMultivariate>> rows_from_points(Ideal& ideal, Series const& top,
-                                                                 Series const& bottom, Series const& lambda) {
-    auto const source = at_root(pair_.source, 0);
-    std::vector<std::vector<Modular>> points;
-    std::vector<std::vector<ModularMultivariate>> values;
-    while (count(points) <= count(source)) {
-      Modular const s = search_.rng.element();
-      points.push_back(point_at(source, s));
-      auto& value = values.emplace_back();
-      for (auto const& f : images(ideal, top(s), bottom(s), lambda(s), 1)) value.push_back(f[0]);
-    }
-    Matrix<Modular> const first(std::vector(points.begin(), points.end() - 1));
-    if (determinant(first).is_zero()) throw UnluckyPrime();
-    auto const matrix = (convert<ModularMultivariate>(inverse(first)) *
-                         Matrix<ModularMultivariate>(std::vector(values.begin(), values.end() - 1)))
-                            .transposed();
-    auto equations = matrix * convert<ModularMultivariate>(points.back());
-    for (int j = 0; j < count(equations); ++j) equations[j] = equations[j] - values.back()[j];
-    if (auto const& weights = matrix.rows().back(); search_.kind.affine)
-      equations.insert(equations.end(), weights.begin(), weights.end() - 1);
-    ideal.require_zero(std::move(equations));
-    return matrix.rows();
+  /// The k-th derivative of f over k!, at the point that has these powers.
+  static ModularMultivariate taylor_term(Polynomial<Algebraic> const& f, int k,
+                                         std::vector<ModularMultivariate> const& powers) {
+    ModularMultivariate sum;
+    Modular binomial = 1;
+    for (int i = k; i <= f.degree(); ++i, binomial = binomial * i / (i - k))
+      sum = std::move(sum) + modular_image(f[i], generator) * binomial * powers[i - k];
+    return sum;
+  }
+
+  /// A random combination of the rows of P Γ - λ · γ∘φ at a random parameter. Among finitely many φ, it is
+  /// zero only for those that fit at all.
+  ModularMultivariate random_defect(Matrix<ModularMultivariate> const& matrix, Ideal const& ideal,
+                                    Series const& top, Series const& bottom, Series const& lambda) {
+    Modular const s = search_.rng.element();
+    auto const weights =
+        applied(pair_.target, [&](auto const&) { return Algebraic(search_.rng.element().value()); });
+    auto const form = transformed(Matrix<Algebraic>{weights}, pair_.target);
+    auto const seen = matrix * convert<ModularMultivariate>(point_at(at_root(pair_.source, 0), s));
+    return dot(convert<ModularMultivariate>(at_root(weights, 0)), seen) -
+           images(form, ideal, top(s), bottom(s), lambda(s), 1)[0][0];
   }
 
   ModularSystem build(Chart chart, bool has_base_point, std::vector<ModularMultivariate> equations) {
@@ -225,22 +230,27 @@ class MoebiusSystem {
     // The low coefficients have low degree, and usually leave little for the others to do.
     int const length = degree_of(pair_.source) + 1;
     std::vector<std::vector<ModularMultivariate>> rows;
-    for (int done = 0; done < length;) {
+    for (int done = 0; done < length && !ideal.is_empty();) {
       bool const is_finite = ideal.free_variables().empty();
-      if (is_finite && !field_ && finishes_at_points(length - 1, ideal.solution_count())) {
-        rows = rows_from_points(ideal, top, bottom, lambda);
+      bool const finishes = is_finite && !field_ && finishes_at_point(length - 1, ideal.solution_count());
+      if (finishes && !rows.empty()) {
+        ideal.require_zero({ideal.reduce(random_defect(Matrix(rows), ideal, top, bottom, lambda))});
         break;
       }
-      int const terms = is_finite ? length : std::min(length, std::max(8, 2 * done));
-      auto const image = images(ideal, top, bottom, lambda, terms);
+      int const terms = finishes    ? whole.fixing_terms()
+                        : is_finite ? length
+                                    : std::min(length, std::max(first_terms, 2 * done));
+      auto const image = images(pair_.target, ideal, top, bottom, lambda, terms);
+      auto const span = [&](Series const& f) -> FormSpan const& {
+        return &f == &image.back() ? last : whole;
+      };
       equations.clear();
       for (; done < terms; ++done) {
-        for (auto const& f : image) equations.push_back((&f == &image.back() ? last : whole).defect(f, done));
+        for (auto const& f : image) equations.push_back(span(f).defect(f, done));
       }
       ideal.require_zero(equations);
-      if (ideal.is_empty()) break;
-      for (int j = 0; done == length && j < count(image); ++j)
-        rows.push_back((j + 1 == count(image) ? last : whole).weights(image[j]));
+      if (done >= whole.fixing_terms())
+        rows = applied(image, [&](Series const& f) { return span(f).weights(f); });
     }
     if (ideal.is_empty()) return {ideal, {}};
     auto entries =

@@ -162,15 +162,24 @@ inline Orbit orbit_at(IntegerPolynomial const& factor, Part const& part, Rng& rn
     });
   };
   if (!is_whole && !is_radical) {
-    // By itself the orbit may have a neater generator.
-    auto const own = lift_parts(rng, [&] {
-      auto const generator = ModularResidue::generator(modular_minimal(field));
-      auto set = PointSet::of(generator.modulus(), image(generator));
-      set.label = generator.value();
-      return set;
-    });
-    if (own.size() != 1) throw UnluckyChoice();
-    return orbit_at(primitive(own[0].modulus), own[0], rng);
+    // By itself the orbit may have a neater generator. The one that it has may be a sum that told the whole
+    // set apart.
+    auto const own = [&](bool keeps_generator) {
+      auto const parts = lift_parts(rng, [&] {
+        auto const generator = ModularResidue::generator(modular_minimal(field));
+        auto set = PointSet::of(generator.modulus(), image(generator));
+        if (keeps_generator) set.label = generator.value();
+        return set;
+      });
+      if (parts.size() != 1) throw UnluckyChoice();
+      return parts[0];
+    };
+    auto const length = [](Part const& one) { return bits(primitive(one.modulus).coefficients()); };
+    auto neatest = own(true);
+    if (factor.degree() > small_field_degree && !is_long(field))
+      neatest =
+          std::min(neatest, own(false), [&](Part const& a, Part const& b) { return length(a) < length(b); });
+    return orbit_at(primitive(neatest.modulus), neatest, rng);
   }
   point = lift_elements(
       field, rng, [&](ModularResidue const& generator) { return liftable(image(generator), generator); });
