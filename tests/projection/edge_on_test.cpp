@@ -2,6 +2,7 @@
 
 #include <array>
 #include <catch2/catch.hpp>
+#include <cmath>
 
 #include "../support/motions.hpp"
 
@@ -52,6 +53,13 @@ TEST_CASE(
 
 TEST_CASE("many symmetries of a curve of high degree are all found") {
   CHECK(symmetries(parse_space_curve("(cos t, sin t, cos 9t)"), Group::euclidean).maps().size() == 36);
+  // These lie in fields of degree 10.
+  auto const crown = symmetries(parse_space_curve("(cos t, sin t, cos 11t), t = 0..2pi"), Group::euclidean);
+  CHECK(crown.maps().size() == 44);
+  for (auto const& map : crown.maps()) {
+    auto const point = moved_point(map, {std::cos(0.3), std::sin(0.3), std::cos(3.3)});
+    CHECK(point[2] == Approx(std::cos(11 * std::atan2(point[1], point[0]))));
+  }
 }
 
 }  // namespace curveproj::testing::edge_on

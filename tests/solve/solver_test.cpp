@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 
+#include "curveproj/solve/detail/real_field.hpp"
 #include "curveproj/solve/detail/solver.hpp"
 
 namespace curveproj::testing::solver {

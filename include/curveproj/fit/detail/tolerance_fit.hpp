@@ -13,7 +13,7 @@
 
 #include "curveproj/fit/curve_fit.hpp"
 #include "curveproj/fit/judge/near_maps.hpp"
-#include "curveproj/fit/propose/normal_forms.hpp"
+#include "curveproj/fit/propose/folds.hpp"
 #include "curveproj/fit/propose/point_starts.hpp"
 #include "curveproj/fit/scene_fit.hpp"
 
@@ -24,7 +24,8 @@ class ToleranceSearch {
   /// The sizes are those of the two spaces, which differ for a camera.
   ToleranceSearch(SampledFigure<3> const& source, SampledFigure<3> const& target, std::array<int, 2> sizes,
                   ToleranceOptions const& options)
-      : options_(options),
+      : given_{&source, &target},
+        options_(options),
         is_camera_(sizes[0] != sizes[1]),
         twice_(!is_camera_ && source.curves == target.curves),
         source_(source, sizes[0], true, is_camera_ ? "object" : "first figure", options),
@@ -59,8 +60,7 @@ class ToleranceSearch {
   }
 
   [[nodiscard]] ToleranceFit run() {
-    search();
-    MeasuredMap const best = maps_.best(target_.to_axes.transpose(), model_);
+    MeasuredMap const best = search(Retries::all);
     if (best.model == nullptr) throw InputError("the figures fix no matrix of this kind");
     ToleranceFit fit{restored_map(best)};
     fit.found = !maps_.found().empty();
@@ -73,6 +73,9 @@ class ToleranceSearch {
   }
 
  private:
+  /// What a search may try with simpler figures, once it has failed on its own.
+  enum class Retries { none, single_covers, all };
+
   /// How far an outline strays from its figure, in radii: by the tolerance, but within these bounds.
   static constexpr double grain = 0.003;
   static constexpr double coarsest_grain = 0.05;
@@ -81,16 +84,29 @@ class ToleranceSearch {
     return {camera_options_, source_.frame, {target_.frame.middle.head<2>(), target_.frame.radius}};
   }
 
-  void search() {
-    if (options_.matched) return propose_from_matches();
+  MeasuredMap search(Retries retries) {
+    retries_ = retries;
+    options_.matched ? propose_from_matches() : propose_from_curves();
+    return maps_.best(target_.to_axes.transpose(), model_);
+  }
+
+  void propose_from_curves() {
     if (twice_) maps_.consider(target_.to_local * source_.to_local.inverse(), model_);
     bool const one_curve = source_.strokes.size() == 1 && target_.strokes.size() == 1;
     if (is_camera_ && one_curve) propose_from_fit(true);
     if (!is_camera_) propose_from_forms(0);
     if (is_camera_ || !model_.rigid()) propose_from_forms(settling_rounds);
+    retry();
     if (is_camera_ && !one_curve && maps_.found().empty()) propose_from_fit(false);
     if (maps_.found().empty()) offer(target_.to_axes.transpose());
     if (is_camera_ && !maps_.found().empty() && !maps_.done()) propose_from_symmetries();
+  }
+
+  /// With simpler figures, once at most.
+  void retry() {
+    Retries const retries = std::exchange(retries_, Retries::none);
+    if (retries == Retries::none || !maps_.found().empty()) return;
+    if (retries == Retries::single_covers || !propose_from_widened()) propose_from_single_covers();
   }
 
   /// A camera that has come close as a free matrix leads to those of the model that show the same.
@@ -178,6 +194,7 @@ class ToleranceSearch {
         tried.push_back(radii);
         try_turns(turns, view, 3);
       }
+      retry();
     }
   }
 
@@ -185,7 +202,10 @@ class ToleranceSearch {
   /// symmetric.
   void try_turns(Turns const& turns, Map const& frame, int least) {
     double const looks_right = 0.04 + 2 * tolerance_;
+    // A view that is nearly right for a round picture just fails in every turn, and each of those is costly.
+    constexpr int most_close_misses = 12;
     for (auto const& [distance, map] : turns.from(source_, frame)) {
+      if (is_camera_ && maps_.found().empty() && maps_.close_misses() > most_close_misses) spare_trials_ = 0;
       if (maps_.done() || (least-- <= 0 && (distance > looks_right || spare_trials_-- <= 0))) return;
       offer(map);
     }
@@ -213,6 +233,72 @@ class ToleranceSearch {
     }
   }
 
+  /// The closest map between two simpler figures, in their own coordinates. It need have only the model's
+  /// shape.
+  [[nodiscard]] std::optional<Map> between(SampledFigure<3> const& source, SampledFigure<3> const& target,
+                                           std::array<int, 2> sizes, double tolerance, Retries retries) const
+      try {
+    ToleranceOptions const options{.tolerance = tolerance,
+                                   .group = model_.perspective() ? Group::projective
+                                            : model_.rigid()     ? Group::similarity
+                                                                 : Group::affine,
+                                   .reflections = model_.reflections,
+                                   .camera = model_.perspective() ? CameraKind::central
+                                             : model_.rigid()     ? CameraKind::scaled_orthographic
+                                                                  : CameraKind::parallel,
+                                   .limits = options_.limits};
+    ToleranceSearch simpler(source, target, sizes, options);
+    MeasuredMap const best = simpler.search(retries);
+    return best.model == nullptr ? std::nullopt : std::optional(simpler.as_given(best.map));
+  } catch (InputError const&) {
+    return std::nullopt;  // Too little is left of a figure.
+  }
+
+  /// What fixes a map on a thin figure is lost beside its length, unless it is widened first. False if the
+  /// figures are wide, or the model would not absorb that.
+  bool propose_from_widened() {
+    constexpr double thin = 0.25;
+    constexpr double most_noise = 0.02;  // In the radii of a widened figure
+    auto const widening = [&](Figure const& figure, int dimension) {
+      Vec<4> factors = Vec<4>::Ones();
+      for (int k = 0; k < dimension; ++k)
+        factors[k] = 1 / std::max(figure.frame.spread[k], tolerance_ / most_noise);
+      return factors;
+    };
+    Vec<4> const from = widening(source_, is_camera_ ? source_.frame.dimension : model_.dimension);
+    Vec<4> const to = widening(target_, model_.dimension);
+    if (model_.rigid() || std::max(from.maxCoeff(), to.maxCoeff()) < 1 / thin) return false;
+    Map const source_frame = from.asDiagonal();
+    Map const target_frame = to.asDiagonal() * target_.to_axes;
+    if (auto const map =
+            between(under(source_frame * source_.to_local, *given_[0]),
+                    under(target_frame * target_.to_local, *given_[1]), {source_.size, target_.size},
+                    tolerance_ * to.maxCoeff(), Retries::single_covers))
+      maps_.consider(target_frame.inverse() * *map * source_frame, model_, true);
+    return true;
+  }
+
+  /// For a figure that runs twice over a stretch, and for an object that does so in its picture.
+  void propose_from_single_covers() {
+    constexpr double folded = 0.95;  // At most this share of the length is left
+    constexpr std::size_t views = 24;
+    constexpr int compared = 6;
+    SingleCover const goal(target_, target_.to_axes, model_.dimension);
+    auto const compare = [&](SingleCover const& cover, Map const& view, int size) {
+      if (!maps_.found().empty()) return;
+      if (auto const map = between(cover.figure, goal.figure, {size, target_.size}, grain, Retries::none))
+        offer(target_.to_axes.transpose() * *map * view);
+    };
+    int const dimension = is_camera_ ? source_.dimension(tolerance_ / 2) : model_.dimension;
+    if (SingleCover const own(source_, Map::Identity(), dimension); std::min(own.share, goal.share) < folded)
+      compare(own, Map::Identity(), source_.size);
+    if (!is_camera_ || dimension < 3 || model_.dimension < 2 || !maps_.found().empty()) return;
+    int left = compared;
+    for (Map const& view : folding_views(source_, model_.perspective(), views)) {
+      if (SingleCover const seen(source_, view, 2); seen.share < folded && left-- > 0) compare(seen, view, 2);
+    }
+  }
+
   /// A camera that follows a symmetry of the object shows the same picture.
   void propose_from_symmetries() {
     Group const group = model_.rigid()         ? Group::euclidean
@@ -229,6 +315,10 @@ class ToleranceSearch {
     }
   }
 
+  [[nodiscard]] Map as_given(Map const& map) const {
+    return target_.to_local.inverse() * map * source_.to_local;
+  }
+
   [[nodiscard]] NearMap restored_map(MeasuredMap const& one) const {
     double const unit = target_.frame.radius;
     NearMap result{.distance = unit * one.distance, .sampling = unit * one.sampling};
@@ -238,7 +328,7 @@ class ToleranceSearch {
       result.parts = fit.parts;
       return result;
     }
-    Map map = target_.to_local.inverse() * one.map * source_.to_local;
+    Map map = as_given(one.map);
     if (!model_.perspective()) map.row(3) << 0, 0, 0, 1;
     if (source_.size == 2) {
       map.row(2) = map.row(3);
@@ -248,6 +338,7 @@ class ToleranceSearch {
     return result;
   }
 
+  std::array<SampledFigure<3> const*, 2> given_;
   ToleranceOptions const& options_;
   FitOptions camera_options_{.camera = options_.camera,
                              .limits = options_.limits,
@@ -261,6 +352,7 @@ class ToleranceSearch {
   MapModel model_;
   MapModel relaxed_{};
   NearMaps maps_;
+  Retries retries_ = Retries::none;
   bool imposed_ = false;     // A camera of the model has been made from a matrix that was not close
   int spare_trials_ = 1500;  // Bounds the time for a figure that is nearly a circle
 };

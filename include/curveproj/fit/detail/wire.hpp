@@ -28,6 +28,21 @@ using Points = std::vector<Vec<3>>;
   return image.head<3>() / image[3];
 }
 
+/// The map with only the first `count` coordinates of its pictures.
+[[nodiscard]] inline Map with_axes(Map map, int count) {
+  map.middleRows(count, 3 - count).setZero();
+  return map;
+}
+
+[[nodiscard]] inline Foot foot_between(Vec<3> const& from, Vec<3> const& to, Vec<3> const& point,
+                                       int segment = 0) {
+  Vec<3> const step = to - from;
+  Vec<3> const offset = point - from;
+  double const along = offset.dot(step);
+  double const share = along <= 0 ? 0 : std::min(along / step.squaredNorm(), 1.0);
+  return {segment, share, (offset - share * step).squaredNorm()};
+}
+
 /// With a binary tree of boxes, whose shape a map leaves as it is.
 class Wire {
  public:
@@ -65,12 +80,7 @@ class Wire {
   }
 
   [[nodiscard]] Foot foot_on(int segment, Vec<3> const& point) const {
-    auto const [from, to] = segments_[segment];
-    Vec<3> const step = points_[to] - points_[from];
-    Vec<3> const offset = point - points_[from];
-    double const along = offset.dot(step);
-    double const share = along <= 0 ? 0 : std::min(along / step.squaredNorm(), 1.0);
-    return {segment, share, (offset - share * step).squaredNorm()};
+    return foot_between(points_[segments_[segment][0]], points_[segments_[segment][1]], point, segment);
   }
 
   /// It is quicker if the segment `hint` is close.

@@ -35,15 +35,19 @@ class NearMaps {
   [[nodiscard]] std::vector<MeasuredMap> const& found() const { return found_; }
   [[nodiscard]] bool continuous() const { return continuous_; }
   [[nodiscard]] bool too_coarse() const { return too_coarse_; }
+  /// How many maps were close on the outlines, and failed on the samples.
+  [[nodiscard]] int close_misses() const { return close_misses_; }
   [[nodiscard]] bool done() const { return !found_.empty() && (!options_.all || continuous_); }
 
   /// Refines a map on the outlines. True if it then comes close enough to be worth a closer look.
-  bool approach(Map& map, MapModel const& model) const { return rough_cost(map, model) < worth_a_look(); }
+  bool approach(Map& map, MapModel const& model) const {
+    return rough_cost(map, model, roughly) < worth_a_look();
+  }
 
-  /// The model must outlive this.
-  void consider(Map map, MapModel const& model) {
+  /// The model must outlive this. A map that `is_close` would only be spoilt by the outlines.
+  void consider(Map map, MapModel const& model, bool is_close = false) {
     if (done()) return;
-    double const cost = rough_cost(map, model);
+    double const cost = rough_cost(map, model, is_close ? Effort{} : roughly);
     if (cost < closest_cost_) {
       closest_cost_ = cost;
       closest_ = {.map = map, .model = &model};
@@ -104,9 +108,9 @@ class NearMaps {
             options_.matched};
   }
 
-  double rough_cost(Map& map, MapModel const& model) const {
+  double rough_cost(Map& map, MapModel const& model, Effort const& effort) const {
     auto const start = model.nearest(map);
-    return start ? minimise(map = *start, on_outlines(model), roughly) : infinity;
+    return start ? minimise(map = *start, on_outlines(model), effort) : infinity;
   }
 
   /// How far apart two maps put a point of the source.
@@ -196,6 +200,7 @@ class NearMaps {
     MeasuredMap const result = settled(map, model);
     if (result.distance > tolerance_) {
       note_miss(result);
+      ++close_misses_;
       return false;
     }
     if (is_found(result.map, model)) return false;
@@ -259,6 +264,7 @@ class NearMaps {
   MeasuredMap closest_;  // On the outlines, and not yet measured
   double closest_cost_ = infinity;
   MeasuredMap nearest_miss_;
+  int close_misses_ = 0;
   bool continuous_ = false;
   bool too_coarse_ = false;
   bool closed_ = true;

@@ -15,6 +15,13 @@
 
 namespace curveproj::detail::fitting {
 
+/// It leaves the sampling error out.
+[[nodiscard]] inline SampledFigure<3> under(Map const& map, SampledFigure<3> figure) {
+  for (Polyline<3>& curve : figure.curves)
+    for (auto& point : curve.points) Eigen::Map<Vec<3>>(point.data()) = mapped(map, Vec<3>(point.data()));
+  return {std::move(figure.curves)};
+}
+
 class Figure {
  public:
   int size;              ///< 2 in the plane, 3 in space
@@ -130,9 +137,9 @@ class Figure {
       std::size_t cut = (path[last] - path[first]).norm() > step ? (first + last) / 2 : first;
       double worst = 1;
       for (std::size_t i = first + 1; i < last; ++i) {
-        Vec<3> const offset = scale * (path[i] - path[first]);
-        double const share = std::clamp(offset.dot(chord) / (chord.squaredNorm() + 1e-300), 0.0, 1.0);
-        if (double const gap = (offset - share * chord).squaredNorm(); gap > worst) {
+        if (double const gap =
+                foot_between(Vec<3>::Zero(), chord, scale * (path[i] - path[first])).squared_distance;
+            gap > worst) {
           worst = gap;
           cut = i;
         }

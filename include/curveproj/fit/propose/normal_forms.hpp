@@ -226,10 +226,7 @@ class Turns {
     return point - point.dot(axis) * axis;
   }
 
-  [[nodiscard]] Map flat(Map frame) const {
-    frame.middleRows(model_.dimension, 3 - model_.dimension).setZero();
-    return frame;
-  }
+  [[nodiscard]] Map flat(Map const& frame) const { return with_axes(frame, model_.dimension); }
 
   [[nodiscard]] static Points dots_of(Wire const& wire) {
     Points dots;
