@@ -78,6 +78,10 @@ TEST_CASE("a matrix is read from a table however it was saved") {
         R"([["800.5","0","-3"],["0","800","2"],["0","0","1"]])");
   CHECK_THROWS_WITH(requests::read_start(file.name(), {}), Contains("12 numbers"));
   CHECK_THROWS_WITH(requests::matrix_argument("1, 2 3 4 5 6 7 8 9,10", place, {}), Contains("found 10"));
+  CHECK_THROWS_WITH(requests::matrix_argument("(1 2 (3) 4 5 6 7 8 9)", place, {}), Contains("minus sign"));
+  CHECK(requests::matrix_argument("((1,2,3),(4,5,6),(7,8,9))", place, {}).size() == 3);
+  CHECK_THROWS_WITH(requests::matrix_argument("nan 2 3\n4 5 6\n7 8 9", place, {}),
+                    Contains("without \"nan 2 3"));
   CHECK_THROWS_WITH(requests::matrix_argument("1 2 3 4 5 6 7 8 n/a", place, {}), Contains("\"n/a\""));
 }
 

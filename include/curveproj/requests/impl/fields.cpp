@@ -10,6 +10,20 @@
 #include "curveproj/parsing/parse.hpp"
 
 namespace curveproj::detail::messages {
+namespace {
+
+/// A spreadsheet may write -20 as (20).
+void refuse_bracketed_number(std::string_view line) {
+  while (!line.empty()) {
+    std::string_view const before = table::take_until(line, ')');
+    std::size_t const open = before.rfind('(');
+    if (open != std::string_view::npos && table::parse_number(before.substr(open + 1)))
+      throw InputError("the brackets around " + text::cited(before.substr(open + 1)) +
+                       " could be for a minus sign; write the sign, or remove them");
+  }
+}
+
+}  // namespace
 
 bool is_json_object(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n";
@@ -21,11 +35,18 @@ bool is_json_object(std::string_view text) {
 
 nlohmann::json matrix_rows(std::string text, std::size_t columns) {
   table::simplify_punctuation(text);
+  std::string passed;  // For an error, since a damaged row may be like a title or a comment
   auto const entries = [&](std::string_view between) {
     std::vector<std::string> found;
     for (std::string_view rest = text; !rest.empty();) {
-      std::string_view line = table::trimmed(table::take_line(rest), between);
-      if (line.empty() || table::is_comment(line) || (found.empty() && table::is_letter(line[0]))) continue;
+      std::string_view line = table::take_line(rest);
+      std::string_view const start = table::trimmed(line, between);
+      if (start.empty()) continue;
+      if (table::is_comment(start) || (found.empty() && table::is_letter(start[0]))) {
+        passed = ", without " + text::cited(start);
+        continue;
+      }
+      refuse_bracketed_number(line.substr(0, line.find('#')));
       for (line = line.substr(0, line.find('#')); !(line = table::trimmed(line, between)).empty();
            checkpoint()) {
         line.remove_prefix(found.emplace_back(line.substr(0, line.find_first_of(between))).size());
@@ -44,7 +65,8 @@ nlohmann::json matrix_rows(std::string text, std::size_t columns) {
     numbers = std::move(whole);
   if (numbers.size() != 3 * columns)
     throw InputError("expected the " + std::to_string(3 * columns) + " numbers of a 3×" +
-                     std::to_string(columns) + " matrix, but found " + std::to_string(numbers.size()));
+                     std::to_string(columns) + " matrix, but found " + std::to_string(numbers.size()) +
+                     (numbers.size() < 3 * columns ? passed : ""));
   auto rows = nlohmann::json::array();
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     if (numbers[i].find_first_of("0123456789") == std::string::npos)
