@@ -23,6 +23,8 @@ END {
       if (other in line && !((other, header) in includes) && weight[other] > weight[base]) base = other
     }
     printf "%s.pch: %s\n", unit(header), base ? unit(base) ".pch" : ""
-    printf "\t$(COMPILE) -fpch-instantiate-templates $(^:%%=-include-pch %%) -x c++-header %s -o $@\n", unit(header)
+    # Clang now and then loses a macro along a chain of precompiled headers. So only a failure without one counts.
+    command = "$(COMPILE) -fpch-instantiate-templates -x c++-header " unit(header) " -o $@"
+    printf "\t%s $(^:%%=-include-pch %%) 2>/dev/null || %s\n", command, command
   }
 }
