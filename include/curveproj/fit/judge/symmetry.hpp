@@ -5,9 +5,11 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "curveproj/fit/camera/camera_model.hpp"
+#include "curveproj/fit/detail/wire.hpp"
 #include "curveproj/fit/object/segments.hpp"
 
 namespace curveproj::detail::fitting {
@@ -18,32 +20,34 @@ namespace curveproj::detail::fitting {
                                              Segments const& shape, Vec<3> const& scale) {
   constexpr int samples = 96;
   constexpr double tolerance = 0.01;  // Of the object's radius: about what sampling a smooth curve leaves
-  std::vector<Vec<3>> vertices;
-  std::vector<Vec<2>> seen;
-  for (Vec<3> const& vertex : shape.vertices) {
-    vertices.emplace_back(vertex.cwiseProduct(scale));
-    seen.push_back(project(rival, vertex));
-  }
-  // The point of the object whose place in `places` is nearest to `target`.
-  auto const nearest = [&](auto const& places, auto const& target) {
-    Vec<3> point = Vec<3>::Zero();
-    double least = infinity;
-    for (int i = 0; i < shape.size(); ++i) {
-      if (!shape.exists(i)) continue;
-      auto const step = (places[i + 1] - places[i]).eval();
-      double const t = std::clamp(step.dot(target - places[i]) / (step.squaredNorm() + 1e-300), 0.0, 1.0);
-      if (double const gap = (places[i] + t * step - target).squaredNorm(); gap < least) {
-        least = gap;
-        point = vertices[i] + t * (vertices[i + 1] - vertices[i]);
-      }
-    }
-    return point;
+  auto const picture_by = [](CameraMatrix const& view, Vec<3> const& point) {
+    Vec<2> const place = project(view, point);
+    return Vec<3>(place[0], place[1], 0);
   };
-  std::vector<Vec<3>> from;
-  std::vector<Vec<3>> to;
+  Points vertices;
+  Points seen;
+  std::vector<Wire::Segment> segments;
+  for (int i = 0; i < shape.size(); ++i) {
+    vertices.emplace_back(shape.vertices[i].cwiseProduct(scale));
+    seen.push_back(picture_by(rival, shape.vertices[i]));
+    if (shape.exists(i)) segments.push_back({i, i + 1});
+  }
+  if (segments.empty() || !std::ranges::all_of(seen, [](auto const& place) { return place.allFinite(); }))
+    return false;
+  Wire const object(vertices, segments);
+  Wire const picture(std::move(seen), std::move(segments));
+  // The point of the object whose place on `wire` is nearest to `target`.
+  Foot foot;
+  auto const nearest = [&](Wire const& wire, Vec<3> const& target) -> Vec<3> {
+    foot = wire.nearest(target, foot.segment);
+    auto const [first, second] = wire.segments()[foot.segment];
+    return vertices[first] + foot.fraction * (vertices[second] - vertices[first]);
+  };
+  Points from;
+  Points to;
   for (int i = 0; i < shape.size(); i += 1 + shape.size() / samples) {
     from.push_back(vertices[i]);
-    to.push_back(nearest(seen, project(camera, shape.vertices[i])));
+    to.push_back(nearest(picture, picture_by(camera, shape.vertices[i])));
   }
   // The pictures pair the points, but wrongly at crossings. Nearest points in space then mend that.
   auto const count = static_cast<double>(from.size());
@@ -64,7 +68,7 @@ namespace curveproj::detail::fitting {
     gap = motion = 0;
     for (std::size_t i = 0; i < from.size(); ++i) {
       Vec<3> const moved = to_mean + turn * (from[i] - from_mean);
-      to[i] = nearest(vertices, moved);
+      to[i] = nearest(object, moved);
       gap = std::max(gap, (to[i] - moved).norm());
       motion = std::max(motion, (from[i] - moved).norm());
     }
