@@ -159,7 +159,9 @@ class Guesser {
 
   /// Long pieces are favoured, since texture and noise give short ones.
   [[nodiscard]] int draw_node() {
-    if (!favoured_.empty() && dice_.uniform() < 0.1)
+    // A better camera most often shares pieces with the best so far.
+    constexpr double favoured_share = 0.4;
+    if (!favoured_.empty() && dice_.uniform() < favoured_share)
       return favoured_[dice_.below(static_cast<int>(favoured_.size()))];
     auto const length = [&](int node) { return image_.length_of(image_.pieces[image_.nodes[node].piece]); };
     int best = dice_.below(image_.size());
