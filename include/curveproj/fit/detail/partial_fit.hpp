@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "curveproj/fit/detail/care.hpp"
 #include "curveproj/fit/detail/clicked_fit.hpp"
 #include "curveproj/fit/judge/scene_evidence.hpp"
 #include "curveproj/fit/object/object.hpp"
@@ -16,11 +17,17 @@
 
 namespace curveproj::detail::fitting {
 
-/// `vouched` is the significance, in nats, that another image of the same photograph has given the start.
+/// What a fit of a photograph adds to the options.
+struct SceneBrief {
+  Care care = Care::full;
+  double vouched = -infinity;  ///< The significance, in nats, that its other curves have given the start
+};
+
 [[nodiscard]] inline Finding fit_scene(SceneObject const& object, Image const& given,
                                        FitOptions const& options, Lens const& lens,
-                                       double vouched = -infinity) {
+                                       SceneBrief const& brief = {}) {
   constexpr int trials_near_a_start = 128;
+  constexpr int trials_in_a_glance = 256;
   auto const prepared = given.scene(lens, options.region);
   MappedImage const& image = *prepared;
   if (!given.pixels && is_clicked(image)) {
@@ -33,6 +40,7 @@ namespace curveproj::detail::fitting {
                   .threads = options.threads,
                   .progress = options.progress,
                   .pixels = given.pixels};
+  if (brief.care == Care::glance) plan.trials = trials_in_a_glance;
   if (plan.start) plan.trials = trials_near_a_start;
   SceneSearch search(object, image, model, plan);
   std::optional<Overlay> const overlay = search.run();
@@ -41,8 +49,8 @@ namespace curveproj::detail::fitting {
   Explained explained = explained_by(*overlay, object, image, given.given);
   Evidence evidence = scene_evidence(*overlay, object, image, given.pixels);
   evidence.best.cost = explained.cost;
-  if (vouched > evidence.significance && search.alike(overlay->camera, *plan.start, 4 * pixel)) {
-    evidence.significance = vouched;
+  if (brief.vouched > evidence.significance && search.alike(overlay->camera, *plan.start, 4 * pixel)) {
+    evidence.significance = brief.vouched;
     evidence.refuted = false;
   }
   for (Overlay const& rival : evidence.refuted ? std::vector<Overlay>() : search.rivals())
@@ -90,10 +98,10 @@ namespace curveproj::detail::fitting {
 }
 
 [[nodiscard]] inline CameraFit fit_partial(Object const& object, Image const& image,
-                                           FitOptions const& options, double vouched = -infinity) {
+                                           FitOptions const& options, SceneBrief const& brief = {}) {
   CameraFit fit =
       fit_through_lens(options, ImageKind::partial, [&](FitOptions const& asked, Lens const& lens) {
-        return fit_scene(object.scene(), image, asked, lens, vouched);
+        return fit_scene(object.scene(), image, asked, lens, brief);
       });
   if (options.all) fit.instances = copies_after(fit, object.scene(), image, options);
   return fit;

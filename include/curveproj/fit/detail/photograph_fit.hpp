@@ -57,7 +57,7 @@ namespace curveproj::detail::fitting {
   static_cast<void>(features_to_try(object, photograph, Feature::automatic));
   if (object.given.curves.empty() || !is_plain(photograph)) return swept;
   options.progress = {};
-  PhotographFit traced = fit_along_curves(object, photograph, options, asked);
+  PhotographFit traced = fit_along_curves(object, photograph, options, asked, Care::glance);
   if (traced.feature == Feature::edges && traced.significance > 0) {
     options.start = traced.matrix;
     traced = fit_solid(object, photograph, options, Care::full);
@@ -70,7 +70,7 @@ namespace curveproj::detail::fitting {
                                                      FitOptions const& options, Feature asked) {
   FitOptions const sized = framed(options, photograph.size());
   return is_solid(object.given, asked) ? fit_by_surface(object, photograph, sized, asked)
-                                       : fit_along_curves(object, photograph, sized, asked);
+                                       : fit_along_curves(object, photograph, sized, asked, Care::full);
 }
 
 }  // namespace curveproj::detail::fitting

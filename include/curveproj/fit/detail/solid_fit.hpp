@@ -8,16 +8,12 @@
 #include <vector>
 
 #include "curveproj/core/detail/linkage.hpp"
+#include "curveproj/fit/detail/care.hpp"
 #include "curveproj/fit/image/surveyed_photograph.hpp"
 #include "curveproj/fit/object/object.hpp"
 #include "curveproj/fit/photograph_fit.hpp"
 
 namespace curveproj::detail::fitting {
-
-enum class Care {
-  glance,  ///< A quarter of the work, to tell which objects of a catalogue are worth the rest
-  full,
-};
 
 /// Two readings of one pose differ in significance by up to this share.
 inline constexpr double scatter_of_ratings = 0.1;

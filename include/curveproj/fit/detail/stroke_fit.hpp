@@ -45,14 +45,14 @@ namespace curveproj::detail::fitting {
 /// feature, it looks only from there.
 [[nodiscard]] inline std::optional<PhotographFit> fit_along(Feature feature, Object const& object,
                                                             SurveyedPhotograph const& photograph,
-                                                            FitOptions options,
+                                                            FitOptions options, Care care,
                                                             CameraFit const* lead = nullptr) {
   Image const& image = photograph.image(feature);
   if (image.given.empty()) return std::nullopt;
   if (lead) options.start = lead->matrix;
   try {
     double const vouched = lead && lead->found ? lead->significance * std::numbers::ln10 : -infinity;
-    PhotographFit fit{fit_partial(object, image, options, vouched), feature, image.given};
+    PhotographFit fit{fit_partial(object, image, options, {care, vouched}), feature, image.given};
     // A search from a start does not meet the rivals.
     if (lead && fit.found && fit.rivals.empty() && !lead->rivals.empty()) {
       fit.rivals = lead->rivals;
@@ -68,18 +68,18 @@ namespace curveproj::detail::fitting {
 /// too.
 [[nodiscard]] inline PhotographFit fit_along_curves(Object const& object,
                                                     SurveyedPhotograph const& photograph,
-                                                    FitOptions const& options, Feature asked) {
+                                                    FitOptions const& options, Feature asked, Care care) {
   constexpr double promising =
       -4;  // Both edges of a stroke may lift a significance like this over the threshold.
   std::vector<Feature> const features = features_to_try(object, photograph, asked);
   std::optional<PhotographFit> best;
   for (std::size_t i = 0; i < features.size() && !(best && best->found); ++i) {
-    auto fit = fit_along(features[i], object, photograph, options);
+    auto fit = fit_along(features[i], object, photograph, options, care);
     if (fit && features.size() > 1 && fit->significance > promising) {
-      auto other = fit_along(features[1 - i], object, photograph, options, &*fit);
+      auto other = fit_along(features[1 - i], object, photograph, options, care, &*fit);
       // What only the second has found is then tried on the first again.
       if (other && other->found && !fit->found)
-        fit = fit_along(features[i], object, photograph, options, &*other);
+        fit = fit_along(features[i], object, photograph, options, care, &*other);
       if (other && follows_better(*other, *fit)) fit = std::move(other);
     }
     if (fit && (!best || follows_better(*fit, *best))) best = std::move(fit);

@@ -60,7 +60,8 @@ class SceneObject {
     surface = Surface(object.surface, frame);
     std::vector<Path<3>> paths;
     for (auto const& curve : object.curves) paths.push_back(frame.normalised(curve));
-    thin(paths);
+    // Each vertex of an object with a surface costs a ray, to tell whether it is hidden.
+    thin(paths, object.surface.triangles.empty() ? 6000 : 1000);
     station_spacing = length / 2048;
     for (std::size_t c = 0; c < paths.size(); ++c) {
       if (paths[c].length() == 0) continue;
@@ -84,8 +85,8 @@ class SceneObject {
   }
 
  private:
-  /// Replaces very many samples by an outline, and measures the length.
-  void thin(std::vector<Path<3>>& paths) {
+  /// Replaces more than about `most` samples by an outline, and measures the length.
+  void thin(std::vector<Path<3>>& paths, std::size_t most) {
     std::vector<Path<3>> const whole = paths;
     for (double radius = 0;; radius = std::max(1.4 * radius, std::min(length / 16'000, 1e-3))) {
       checkpoint();
@@ -96,7 +97,7 @@ class SceneObject {
         count += paths[c].points.size();
         length += paths[c].length();
       }
-      if (count <= 6000 + 3 * paths.size() || radius > 0.01) return;
+      if (count <= most + 3 * paths.size() || radius > 0.01) return;
     }
   }
 
