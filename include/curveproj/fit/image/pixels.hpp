@@ -115,14 +115,20 @@ class Pixels {
         return Colour(level<Value>(at), level<Value>(at + next_), level<Value>(at + 2 * next_), 0);
     };
     using Level = decltype(colour(nullptr));
+    // Copies, which the compiler may keep in registers while the colours are written.
+    std::ptrdiff_t const right = right_;
+    std::ptrdiff_t const down = down_;
+    Eigen::Array2f const last = Eigen::Array2f(width() - 1, height() - 1) * (1 - 1e-6F);
     for (Colour& result : colours) {
-      int const x = std::clamp(static_cast<int>(place[0]), 0, width() - 2);
-      int const y = std::clamp(static_cast<int>(place[1]), 0, height() - 2);
-      float const u = std::clamp(place[0] - static_cast<float>(x), 0.0F, 1.0F);
-      float const v = std::clamp(place[1] - static_cast<float>(y), 0.0F, 1.0F);
-      char const* const at = address(first, x, y);
-      Level const mixed = (1 - v) * ((1 - u) * colour(at) + u * colour(at + right_)) +
-                          v * ((1 - u) * colour(at + down_) + u * colour(at + down_ + right_));
+      float const across = std::min(std::max(0.0F, place[0]), last[0]);
+      float const below = std::min(std::max(0.0F, place[1]), last[1]);
+      int const x = static_cast<int>(across);
+      int const y = static_cast<int>(below);
+      float const u = across - static_cast<float>(x);
+      float const v = below - static_cast<float>(y);
+      char const* const at = reinterpret_cast<char const*>(first) + y * down + x * right;
+      Level const mixed = (1 - v) * ((1 - u) * colour(at) + u * colour(at + right)) +
+                          v * ((1 - u) * colour(at + down) + u * colour(at + down + right));
       if constexpr (Channels == 1)
         result = Colour(mixed, 0, 0, 0);
       else

@@ -86,7 +86,9 @@ class Tracing {
     std::vector<double> quiet;
     // A small picture still gets over a hundred looks.
     double const apart = std::min(spacing * step / frame.radius, 0.06);
-    for (ContourPoint const& one : scene.solid.contour(eye_of(camera), static_cast<float>(apart))) {
+    std::vector<ContourPoint> const contour = scene.solid.contour(eye_of(camera), static_cast<float>(apart));
+    looks.reserve(contour.size());
+    for (ContourPoint const& one : contour) {
       Vec<3> const point = one.point.cast<double>();
       Vec<2> const place = project(camera, point);
       Vec<2> const along = project(camera, Vec<3>(point + 1e-3 * one.tangent.cast<double>())) - place;
@@ -137,8 +139,8 @@ class Tracing {
       double best = 0;
       EdgeProfile::Edge chosen{};
       for (auto const& edge : look.profile) {
-        double const weight =
-            quality(edge) * squared(std::max(0.0, 1 - squared((edge.offset - moved) / tolerance)));
+        if (std::abs(edge.offset - moved) >= tolerance) continue;
+        double const weight = quality(edge) * squared(1 - squared((edge.offset - moved) / tolerance));
         if (weight > best) best = weight, chosen = edge;
       }
       if (best > 0) result.push_back({point, frame.normalised(place_of(look, chosen)), look.normal, best});
@@ -167,14 +169,26 @@ class Tracing {
   return in_pixels(camera, tracing.frame);
 }
 
-/// From within about three steps of the edges.
+/// From within about one step of the edges.
+[[nodiscard]] inline CameraMatrix polished(SolidScene const& scene, CameraMatrix const& start) {
+  return drawn_to_edges(scene, start, 1, {2.5, 1.5, 1.2});
+}
+
+/// From within about three steps.
 [[nodiscard]] inline CameraMatrix settled(SolidScene const& scene, CameraMatrix const& start) {
-  return drawn_to_edges(scene, drawn_to_edges(scene, start, 1, {4, 3, 2}), 1, {2.5, 1.5, 1.2});
+  return polished(scene, drawn_to_edges(scene, start, 1, {4, 3, 2}));
 }
 
 /// From within about a tenth of the radius, coarse to fine.
 [[nodiscard]] inline CameraMatrix followed(SolidScene const& scene, CameraMatrix const& start) {
-  return settled(scene, drawn_to_edges(scene, start, 2, {8, 6, 4, 3}));
+  constexpr double good_start = 2;  // In pixels: one that coarse steps move by less needs no middling ones
+  CameraMatrix const next = drawn_to_edges(scene, start, 2, {8, 6, 4, 3});
+  double moved = 0;
+  for (int k = 0; k < 6; ++k) {
+    Vec<3> const pole = (k < 3 ? 1 : -1) * Vec<3>::Unit(k % 3);
+    moved = std::max(moved, (project(next, pole) - project(start, pole)).norm());
+  }
+  return moved < good_start ? polished(scene, next) : settled(scene, next);
 }
 
 /// A camera of the caller's on the solid's own coordinates.
