@@ -56,6 +56,14 @@ TEST_CASE("a solid is found with a quarter hidden", "[fit]") {
   table.check(fit_photograph(table.block, table.canvas.photograph(), table.options));
 }
 
+TEST_CASE("a solid in flat light is recognised by its silhouette", "[fit]") {
+  Table table(GENERATE(13, 14, 15));
+  table.canvas.shading = 0;
+  table.canvas.draw(table.block, table.truth);
+  table.options.start = table.canvas.camera(table.rotation, {333, 128}, 0.3);
+  table.check(fit_photograph(table.block, table.canvas.photograph(), table.options));
+}
+
 TEST_CASE("a solid is found in grey, and in pixels of any unit", "[fit]") {
   Table table(3);
   ColourView const photograph = table.canvas.photograph();
@@ -137,6 +145,24 @@ TEST_CASE("another solid, a mirror image and a chessboard are not taken for the 
     add_quad(cube, {base, base + axis(1), base + axis(1) + axis(2), base + axis(2)});
   }
   CHECK_FALSE(fit_photograph(of_unit_size(cube), {board.data(), 480, 360}, table.options).found);
+}
+
+TEST_CASE("a cylinder is found, but a round or oval dot is not taken for its end", "[fit]") {
+  Table table(16);
+  Wireframe const roller = cylinder();
+  table.canvas.draw(roller, table.canvas.camera(table.rotation, {130, 220}, 0.3));
+  CHECK(fit_photograph(roller, table.canvas.photograph(), table.options).found);
+
+  for (double const height : {52.0, 36.0}) {
+    std::vector<std::uint8_t> dot;
+    for (int y = 0; y < 360; ++y) {
+      for (int x = 0; x < 480; ++x) {
+        double const beyond = 40 * (std::hypot((x - 250) / 52.0, (y - 170) / height) - 1);
+        dot.push_back(static_cast<std::uint8_t>(120 + 80 * std::tanh(beyond)));
+      }
+    }
+    CHECK_FALSE(fit_photograph(roller, {dot.data(), 480, 360}, table.options).found);
+  }
 }
 
 TEST_CASE("hints narrow the search for a solid", "[fit]") {

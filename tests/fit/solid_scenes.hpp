@@ -65,6 +65,21 @@ inline Wireframe random_block(Random& random) {
   return of_unit_size(mesh);
 }
 
+/// Along z, and as long as it is wide.
+inline Wireframe cylinder() {
+  constexpr int facets = 64;
+  auto const rim = [](int i, double z) {
+    return Eigen::Vector3d(std::cos(tau * (i % facets) / facets), std::sin(tau * (i % facets) / facets), z);
+  };
+  Mesh mesh;
+  for (int i = 0; i < facets; ++i) {
+    add_quad(mesh, {rim(i, -1), rim(i + 1, -1), rim(i + 1, 1), rim(i, 1)});
+    for (double const z : {-1, 1})
+      if (i % 2 == 0) add_quad(mesh, {Eigen::Vector3d(0, 0, z), rim(i, z), rim(i + 1, z), rim(i + 2, z)});
+  }
+  return of_unit_size(mesh);
+}
+
 /// A bent ring of varying thickness, with no crease.
 inline Wireframe bent_ring() {
   auto const point = [](int i, int j) {
@@ -87,6 +102,7 @@ class Canvas {
   std::size_t width;
   std::size_t height;
   Eigen::Matrix3d intrinsics;
+  double shading = 0.45;  ///< With 0, the light is flat and all faces look alike
 
   /// Covered with rectangles and discs of all sizes.
   Canvas(Random& random, int columns, int shapes = 150)
@@ -152,8 +168,8 @@ class Canvas {
       };
       Eigen::Vector3d normal = (corner(1) - corner(0)).cross(corner(2) - corner(0)).normalized();
       if (normal.dot(corner(0)) > 0) normal *= -1;
-      shades.emplace_back(paint *
-                          static_cast<float>(0.55 + 0.45 * normal.dot(Eigen::Vector3d(0.48, -0.64, -0.6))));
+      shades.emplace_back(
+          paint * static_cast<float>(0.55 + shading * normal.dot(Eigen::Vector3d(0.48, -0.64, -0.6))));
     }
     std::vector<int> const nearest = faces(mesh, view);
     double left_out =

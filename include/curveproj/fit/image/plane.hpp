@@ -84,8 +84,10 @@ class DirectionTally {
  public:
   void add(float angle, float weight) { bins_[static_cast<int>(angle * count) & (count - 1)] += weight; }
 
-  /// The sum, in which the two heaviest directions count only by the share `plain`.
-  [[nodiscard]] float sum(float plain) const {
+  [[nodiscard]] float total() const { return std::accumulate(bins_.begin(), bins_.end(), 0.0F); }
+
+  /// The sum without the two heaviest directions.
+  [[nodiscard]] float uncommon() const {
     std::array<float, count> rest = bins_;
     for (int round = 0; round < 2; ++round) {
       int heaviest = 0;
@@ -95,8 +97,7 @@ class DirectionTally {
         if (window > most) most = window, heaviest = i;
       for (int i = 0; i < width; ++i) rest[(heaviest + i) % count] = 0;
     }
-    return plain * std::accumulate(bins_.begin(), bins_.end(), 0.0F) +
-           (1 - plain) * std::accumulate(rest.begin(), rest.end(), 0.0F);
+    return std::accumulate(rest.begin(), rest.end(), 0.0F);
   }
 
  private:

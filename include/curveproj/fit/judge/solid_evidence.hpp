@@ -88,16 +88,9 @@ struct SolidTrial {
     evidence.share_seen += seen / static_cast<double>(evidence.picture.size());
     evidence.residuals += std::min(seen, 2.0);  // A line is two numbers, however long
   }
-  // Half of a contour also fits the picture of another solid with such corners, which is no mere chance. The
-  // allowance is what it took to refuse blocks in the pictures of other blocks.
-  constexpr double usual_share = 0.63;
-  constexpr double nats_for_a_share = 25;
-  double const share_in_frame = evidence.share_seen * static_cast<double>(evidence.picture.size()) /
-                                static_cast<double>(tracing.looks.size());
-  evidence.significance -= nats_for_a_share * std::max(usual_share - share_in_frame, 0.0);
-  evidence.error = 1 - trial.rating.clear_share(tracing);
+  evidence.error = 1 - trial.rating.plain_clear_share;
   evidence.tolerance = most_missed;
-  evidence.refuted = evidence.error > refuting;
+  evidence.refuted = 1 - trial.rating.clear_share > refuting;
   evidence.contradicted = displaced_parts(trial);
   return evidence;
 }

@@ -2,8 +2,8 @@
 
 // How much the edges under a solid's contour say for it, and how much what is missing says against it.
 //
-// The weights were fitted to the best wrong poses of 90 searches, in photographs of streets, boards and other
-// parts, against the true poses of rendered and real solids.
+// The prices come from a logistic regression: the best wrong poses of 465 searches, in photographs of
+// streets, boards and other parts, against the true poses of 373 rendered and real solids.
 
 #include <algorithm>
 #include <array>
@@ -13,6 +13,7 @@
 #include <span>
 #include <vector>
 
+#include "curveproj/fit/judge/common_conic.hpp"
 #include "curveproj/fit/refine/edge_terms.hpp"
 
 namespace curveproj::detail::fitting {
@@ -41,6 +42,9 @@ class SolidRating {
   std::vector<Hit> hits;  ///< For each look
   std::vector<Stretch> stretches;
   double significance = -infinity;  ///< In nats
+  double seen_share = 0;            ///< Of the contour in the photograph, in which the silhouette weighs most
+  double clear_share = 0;           ///< The same outside the region that may be hidden
+  double plain_clear_share = 0;     ///< That again, with every line weighing alike
 
   explicit SolidRating(Tracing const& tracing) {
     auto const& looks = tracing.looks;
@@ -54,53 +58,8 @@ class SolidRating {
       if (!goes_on) stretches.push_back({i, i});
       ++stretches.back().end;
     }
-    DirectionTally support;
-    double score = 0;
-    for (Stretch const& stretch : stretches) {
-      // An edge that is under one look of a line is likely to be under the next, whatever made it.
-      float const weight = 1 / std::sqrt(static_cast<float>(stretch.size()));
-      for (std::size_t i = stretch.begin; i < stretch.end; ++i) {
-        float const nats = weight * std::log(unseen + (1 - unseen) * hits[i].ratio);
-        Eigen::Vector2f const normal = looks[i].normal.cast<float>();
-        support.add(half_turns(normal[0], normal[1]), std::max(nats, 0.0F));
-        score += miss_weight * std::min(nats, 0.0F);
-      }
-      if (stretch.size() >= 4)
-        score += end_score(tracing, stretch.begin, -1) + end_score(tracing, stretch.end - 1, 1);
-    }
-    significance = (score + support.sum(plain_weight) - usual_best) / tail;
-  }
-
-  /// The share of the contour in the photograph that is seen, outside the one disc that best explains the
-  /// rest. Something in front hides one region, while a wrong object fails all over.
-  [[nodiscard]] double clear_share(Tracing const& tracing) const {
-    constexpr double most_hidden = 0.45;
-    constexpr int rings = 64;  // Over four radii
-    double seen = 0;
-    for (Hit const& hit : hits) seen += hit.seen;
-    auto const count = static_cast<double>(hits.size());
-    double best = 0;
-    double share = seen / std::max(count, 1.0);
-    for (int centre = 0; centre < 49; ++centre) {
-      Vec<2> const middle = tracing.frame.original(Vec<2>(centre % 7 - 3, centre / 7 - 3) / 2);
-      std::array<std::array<double, 2>, rings> sums{};
-      for (std::size_t i = 0; i < hits.size(); ++i) {
-        double const ring = (tracing.looks[i].place - middle).norm() / tracing.frame.radius * rings / 4;
-        auto& sum = sums[static_cast<int>(std::min(ring, rings - 1.0))];
-        sum = {sum[0] + 1, sum[1] + hits[i].seen};
-      }
-      double inside = 0;
-      double seen_inside = 0;
-      for (auto const& sum : sums) {
-        inside += sum[0];
-        seen_inside += sum[1];
-        if (inside > most_hidden * count) break;
-        if (inside / 2 - seen_inside <= best) continue;
-        best = inside / 2 - seen_inside;
-        share = (seen - seen_inside) / (count - inside);
-      }
-    }
-    return share;
+    measure_shares(tracing);
+    significance = weighed(tracing);
   }
 
   /// Whether the contour has a line through this place, with about this normal.
@@ -114,16 +73,96 @@ class SolidRating {
   }
 
  private:
+  /// What the edge under a line does at the line's end.
+  enum class End { unknown, stops, goes_on };
+
   static constexpr double straight_cosine = 0.94;  // 20°
   static constexpr float deviation = 0.45F;        // In steps, of the edges of real parts from their models
   static constexpr float unseen = 0.25F;           // The share of a true contour that shows no edge
-  static constexpr float plain_weight = 0.15F;     // Of the support in the two commonest directions
-  static constexpr double miss_weight = 1.2;
-  static constexpr double for_stopping = 3.5;  // For an edge that ends where the contour's line does
-  static constexpr double for_going_on = -7;
-  // The best wrong pose of a search passes a score s about exp(−(s − usual_best) / tail) of the time.
-  static constexpr double usual_best = 2;
-  static constexpr double tail = 7.5;
+
+  /// In flat light a solid shows little but its silhouette, so an inner line is missed less.
+  [[nodiscard]] static double weight_of(Look const& look) { return look.silhouette ? 1 : 0.4; }
+
+  /// Something in front hides one region, while a wrong object fails all over. So this finds the disc that
+  /// best explains what is missing.
+  void measure_shares(Tracing const& tracing) {
+    constexpr double most_hidden = 0.45;
+    constexpr int rings = 64;     // Over four radii
+    using Sums = Eigen::Array4d;  // Of the looks and of what they see: weighted, and then plain
+    std::vector<Sums> each;
+    Sums all = Sums::Zero();
+    for (std::size_t i = 0; i < hits.size(); ++i) {
+      double const weight = weight_of(tracing.looks[i]);
+      all += each.emplace_back(weight, weight * hits[i].seen, 1, hits[i].seen);
+    }
+    Sums hidden = Sums::Zero();
+    auto const excused = [](Sums const& sums) { return sums[0] / 2 - sums[1]; };
+    for (int centre = 0; centre < 49; ++centre) {
+      Vec<2> const middle = tracing.frame.original(Vec<2>(centre % 7 - 3, centre / 7 - 3) / 2);
+      std::array<Sums, rings> sums;
+      sums.fill(Sums::Zero());
+      for (std::size_t i = 0; i < hits.size(); ++i) {
+        double const ring = (tracing.looks[i].place - middle).norm() * (rings / 4.0 / tracing.frame.radius);
+        sums[static_cast<int>(std::min(ring, rings - 1.0))] += each[i];
+      }
+      Sums inside = Sums::Zero();
+      for (Sums const& sum : sums) {
+        inside += sum;
+        if (inside[0] > most_hidden * all[0]) break;
+        if (excused(inside) > excused(hidden)) hidden = inside;
+      }
+    }
+    Sums const clear = all - hidden;
+    seen_share = all[1] / all[0];
+    clear_share = clear[1] / clear[0];
+    plain_clear_share = clear[3] / clear[2];
+  }
+
+  /// The significance. Its terms are log-likelihood ratios only in form: their prices were fitted.
+  [[nodiscard]] double weighed(Tracing const& tracing) const {
+    constexpr double for_support = 0.083;
+    constexpr double for_common_support = 0.615;  // By its root, since a scene may have any amount of it
+    constexpr double for_a_miss = 0.049;
+    constexpr double for_stopping = 0.57;
+    constexpr double for_going_on = -2.4;
+    // Half of a contour also fits another solid with such corners, so an excuse for the rest has its price.
+    constexpr double for_a_hidden_share = -21.5;
+    constexpr double usual_best = 5.15;    // Of the wrong poses of a search
+    constexpr double conic_share = 0.7;    // Of the support. With less, the match is more than a conic
+    constexpr double conic_tolerance = 2;  // In steps
+
+    std::vector<Vec<2>> places;
+    std::vector<float> supports;
+    DirectionTally tally;
+    double score = for_a_hidden_share * (clear_share - seen_share);
+    for (Stretch const& stretch : stretches) {
+      // An edge that is under one look of a line is likely to be under the next, whatever made it.
+      float const weight = 1 / std::sqrt(static_cast<float>(stretch.size()));
+      for (std::size_t i = stretch.begin; i < stretch.end; ++i) {
+        Look const& look = tracing.looks[i];
+        float const nats = weight * std::log(unseen + (1 - unseen) * hits[i].ratio);
+        Eigen::Vector2f const normal = look.normal.cast<float>();
+        places.push_back(tracing.frame.normalised(look.place));
+        tally.add(half_turns(normal[0], normal[1]), supports.emplace_back(std::max(nats, 0.0F)));
+        score += for_a_miss * weight_of(look) * std::min(nats, 0.0F);
+      }
+    }
+    std::vector<bool> const on_conic =
+        on_common_conic(places, supports, conic_tolerance * tracing.step / tracing.frame.radius, conic_share);
+    double off_conic = 0;
+    for (std::size_t i = 0; i < supports.size(); ++i) off_conic += on_conic[i] ? 0 : supports[i];
+    double const uncommon = std::min<double>(tally.uncommon(), off_conic);
+    score += for_support * uncommon + for_common_support * std::sqrt(std::max(tally.total() - uncommon, 0.0));
+    for (Stretch const& stretch : stretches) {
+      if (stretch.size() < 4) continue;
+      for (std::size_t const i : {stretch.begin, stretch.end - 1}) {
+        End const end = end_at(tracing, i, i == stretch.begin ? -1 : 1);
+        // Any edge leaves the tangents of a conic.
+        score += end == End::goes_on ? for_going_on : end == End::stops && !on_conic[i] ? for_stopping : 0;
+      }
+    }
+    return score - usual_best;
+  }
 
   [[nodiscard]] static Hit hit_of(EdgeProfile const& profile, Tracing const& tracing) {
     Hit hit;
@@ -147,20 +186,21 @@ class SolidRating {
   }
 
   /// A solid's edges end at its corners, while those of a window or a board that it is laid on run past.
-  [[nodiscard]] double end_score(Tracing const& tracing, std::size_t index, double sign) const {
+  [[nodiscard]] End end_at(Tracing const& tracing, std::size_t index, double sign) const {
     Look const& look = tracing.looks[index];
     Vec<2> const onward = sign * tracing.step * Vec<2>(look.normal[1], -look.normal[0]);
-    if (!hits[index].counts() || explains(tracing, look.place + 12 * onward, look.normal)) return 0;
+    if (!hits[index].counts() || explains(tracing, look.place + 12 * onward, look.normal))
+      return End::unknown;
     for (double const steps : {7, 12}) {
       auto const profile = tracing.profile_at(look.place + steps * onward, look.normal, 1);
-      if (!profile) return 0;
+      if (!profile) return End::unknown;
       if (std::ranges::none_of(*profile, [&](auto const& edge) {
             return std::abs(edge.offset) < 1 && std::abs(edge.slant) < 0.3F &&
                    edge.strength > 0.4F * hits[index].edge.strength;
           }))
-        return for_stopping;
+        return End::stops;
     }
-    return for_going_on;
+    return End::goes_on;
   }
 };
 

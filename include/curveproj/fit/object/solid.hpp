@@ -20,9 +20,10 @@ namespace curveproj::detail::fitting {
 
 struct ContourPoint {
   Point point;
-  Point tangent;  ///< A unit vector
-  int chain;      ///< Neighbours in the list that share it are neighbours on the contour
-  bool outline;   ///< Something else lies behind it on one side
+  Point tangent;    ///< A unit vector
+  int chain;        ///< Neighbours in the list that share it are neighbours on the contour
+  bool outline;     ///< Something else lies behind it on one side
+  bool silhouette;  ///< That is the background, and no other part of the solid
 };
 
 /// Coordinates in which the object just fits the unit sphere, and its largest faces lie along the axes. That
@@ -109,7 +110,8 @@ class Solid {
           continue;
         }
         taken.cells[cell] = true;
-        points.push_back({point, tangent, chain, !(facing(edge, eye) > 0)});
+        bool const outline = !(facing(edge, eye) > 0);
+        points.push_back({point, tangent, chain, outline, outline && !surface.hides(point, -toward, width)});
       }
       owed -= count;
     }
@@ -129,6 +131,7 @@ class Solid {
  private:
   // What is nearer than this share of the distance gets no more points.
   static constexpr float nearest = 0.2F;
+  static constexpr float width = 2;  // Of the unit sphere
 
   struct Link {
     int edge;

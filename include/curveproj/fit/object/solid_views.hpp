@@ -43,10 +43,21 @@ struct SolidView {
     int const count = block_count * block_size;
     float const spacing = usual_length / static_cast<float>(count);
     std::vector<ContourPoint> const points = solid.contour(eye, spacing);
-    length = spacing * static_cast<float>(points.size());
+    // The fine inner lines of a detailed solid seldom show when it is small, and must not crowd out the
+    // silhouette.
+    auto const outer = static_cast<float>(std::ranges::count(points, true, &ContourPoint::silhouette));
+    auto const inner = static_cast<float>(points.size()) - outer;
+    float const inner_weight = outer > 0 && inner > outer ? outer / inner : 1;
+    auto const weight = [&](ContourPoint const& one) { return one.silhouette ? 1 : inner_weight; };
+    float const total = outer + inner_weight * inner;
+    length = spacing * (outer + inner);
+    auto next = points.begin();
+    float passed = 0;
     blocks.resize(points.empty() ? 0 : block_count);
     for (int i = 0; i < count && !points.empty(); ++i) {
-      ContourPoint const& chosen = points[i * points.size() / count];
+      float const wanted = total * static_cast<float>(i) / static_cast<float>(count);
+      while (next + 1 != points.end() && passed + weight(*next) <= wanted) passed += weight(*next++);
+      ContourPoint const& chosen = *next;
       for (int k = 0; k < 3; ++k) {
         blocks[i % block_count].point[k][i / block_count] = chosen.point[k];
         blocks[i % block_count].tangent[k][i / block_count] = chosen.tangent[k];

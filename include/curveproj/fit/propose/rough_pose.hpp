@@ -46,7 +46,8 @@ class CrestPairing {
       Pairs const pairs = paired(pose, block);
       for (int i = 0; i < block_size; ++i) tally.add(pairs.angle[i], pairs.weight[i]);
     }
-    return tally.sum(plain_share) / static_cast<float>(blocks.size() * block_size);
+    return std::lerp(tally.uncommon(), tally.total(), plain_share) /
+           static_cast<float>(blocks.size() * block_size);
   }
 
   /// One damped Gauss–Newton step: a turn about the solid's middle, a shift across the picture and one
