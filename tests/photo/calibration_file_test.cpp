@@ -27,6 +27,15 @@ TEST_CASE("K is read from a table") {
   CHECK_FALSE(known.image_size);
 }
 
+TEST_CASE("half a size is passed over with a note") {
+  std::istringstream in(GENERATE(as<std::string>(), "image_width: 640\n", "width: 640\nheight: -480\n") +
+                        "K: " + entries);
+  FileCamera const camera = read_cameras(in).camera();
+  CHECK_FALSE(camera.calibration->image_size);
+  REQUIRE(camera.notes.size() == 1);
+  CHECK_THAT(camera.notes[0], Catch::Contains("size"));
+}
+
 TEST_CASE("K, the distortion and the size are read as OpenCV and ROS save them") {
   std::string const text = GENERATE(
       as<std::string>(),

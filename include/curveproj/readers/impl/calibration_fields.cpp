@@ -285,7 +285,11 @@ class CameraReader {
       size = {sides[swapped ? 1 : 0], sides[swapped ? 0 : 1]};
       if (swapped) notes_.push_back(text::cited(list->name) + " was read as the height and then the width");
     }
-    if (size[0] > 0 && size[1] > 0) known_.image_size = size;
+    if (size[0] > 0 && size[1] > 0) {
+      known_.image_size = size;
+    } else if (size[0] != 0 || size[1] != 0) {
+      notes_.emplace_back("passed over the image's size, which lacks a positive width or height");
+    }
   }
 
   /// The centre of the first pixel is (0, 0) here, (1, 1) in MATLAB, and (0.5, 0.5) in COLMAP and nerfstudio.
