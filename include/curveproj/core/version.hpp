@@ -5,6 +5,6 @@
 namespace curveproj {
 
 /// The build reads the project's version from this line.
-inline constexpr std::string_view version = "1.1.0";
+inline constexpr std::string_view version = "1.2.0";
 
 }  // namespace curveproj
