@@ -4,6 +4,7 @@
 
 #include <Eigen/Core>
 #include <Eigen/LU>
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -32,8 +33,8 @@ class Tracker {
       if (!best || std::pair(fit.found, fit.significance) > std::pair(best->found, best->significance))
         best = std::move(fit);
     };
-    // A match that is suddenly far weaker may be a neighbouring pose that fits in part.
-    auto const holds = [&] { return best && best->found && best->significance > 0.5 * significance_; };
+    // A match that is far weaker than of late may be a neighbouring pose that fits in part.
+    auto const holds = [&] { return best && best->found && best->significance > 0.5 * recent_; };
     if (predicted_) attempt(predicted_);
     if (last_ && !holds()) attempt(last_);
     if (!holds()) {
@@ -52,7 +53,8 @@ class Tracker {
     last_ = start;
     predicted_.reset();
     pose_.reset();
-    significance_ = 0;
+    following_ = false;
+    recent_ = 0;
   }
 
  private:
@@ -83,10 +85,11 @@ class Tracker {
   }
 
   void remember(PhotographFit const& fit) {
-    bool const followed = significance_ > 0;
-    significance_ = fit.found ? fit.significance : 0;
+    constexpr double fading = 0.9;  // In a frame
+    bool const followed = std::exchange(following_, fit.found);
     predicted_.reset();
     if (!fit.found) return;
+    recent_ = std::max(fit.significance, fading * recent_);
     if (followed && pose_ && fit.parts) {
       // The same motion again.
       Eigen::Matrix3d const turn = fit.parts->rotation * pose_->rotation.transpose();
@@ -107,7 +110,8 @@ class Tracker {
   std::optional<CameraMatrix> last_;         // The last camera that was found
   std::optional<CameraDecomposition> pose_;  // Its parts
   std::optional<CameraMatrix> predicted_;    // If the last two frames were found
-  double significance_ = 0;                  // In the last frame, or 0 if the object was not found there
+  bool following_ = false;                   // The object was found in the last frame
+  double recent_ = 0;                        // The highest significance of late
 };
 
 }  // namespace curveproj
