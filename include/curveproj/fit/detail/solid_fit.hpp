@@ -15,7 +15,7 @@
 
 namespace curveproj::detail::fitting {
 
-/// Two readings of one pose differ in significance by up to this share.
+/// Two readings of one pose differ in merit and in significance by up to this share.
 inline constexpr double scatter_of_ratings = 0.1;
 
 /// The options hold the photograph's size. The fit's curves are the edges that were matched.

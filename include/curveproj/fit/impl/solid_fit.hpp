@@ -39,7 +39,7 @@ class SolidFitter {
     SolidTrials direct;
     if (start) {
       // A good start, such as the last frame's, needs no map of the image.
-      SolidTrial const& trial = direct.emplace_back(scene_, followed(scene_, *start));
+      SolidTrial const& trial = direct.emplace_back(scene_, tracked(scene_, *start));
       if (take(trial, [](Evidence& evidence) { evidence.refuted = evidence.error > doubtless; })) return;
       closest.reset();
     }
@@ -55,8 +55,9 @@ class SolidFitter {
   }
 
  private:
-  /// In nats. A pose with less seldom leads to a true one.
-  static constexpr double promising = 0;
+  /// In merit: about what the best wrong pose of a search has, and a clear step up from one pose to another.
+  static constexpr double usual_merit = 2;
+  static constexpr double clear_gain = 7.5;
   /// A pose that is right but for one part misses a larger share than this.
   static constexpr double doubtless = 0.25;
 
@@ -83,6 +84,11 @@ class SolidFitter {
            frame.radius / 2;
   }
 
+  /// Whether it may lead to a true pose.
+  [[nodiscard]] static bool is_promising(SolidTrial const& trial) {
+    return trial.rating.merit > usual_merit || trial.rating.significance > 0;
+  }
+
   /// The cameras of the best trials in up to `count` different places.
   [[nodiscard]] static std::vector<CameraMatrix> leaders(SolidTrials const& trials, std::size_t count) {
     std::vector<CameraMatrix> cameras;
@@ -101,18 +107,24 @@ class SolidFitter {
   /// Tries what looks like the best of the trials, and judges the winner. Says whether that is found.
   bool take_best(SolidSearch const& search, SolidTrials& trials) {
     bool const blind = !scene_.options.start;
-    if (blind && (care_ == Care::full || trials.front().rating.significance > promising)) {
+    if (blind && (care_ == Care::full || is_promising(trials.front()))) {
       // Where a look-alike wins clearly, its own look-alikes get their turn.
       for (std::size_t places : {care_ == Care::full ? 3 : 1, 1, 1}) {
-        double const before = trials.front().rating.significance;
+        double const before = trials.front().rating.merit;
         add_trials(trials, search.alike(leaders(trials, places), false));
-        if (trials.front().rating.significance < before + 1 + scatter_of_ratings * std::abs(before)) break;
+        if (trials.front().rating.merit < before + clear_gain + scatter_of_ratings * std::abs(before)) break;
       }
     }
-    if (trials.front().rating.significance > promising)
-      add_trials(trials, search.shaken(trials.front().camera));
+    if (is_promising(trials.front())) add_trials(trials, search.shaken(trials.front().camera));
     drop_taken(trials);
     if (trials.empty()) return false;
+    // A solid whose inner lines do not show has little merit, and may still be the only one to convince.
+    auto const convinces = [](SolidTrial const& trial) {
+      return trial.rating.significance > least_significance && !is_refuted(trial);
+    };
+    if (auto const first = std::ranges::find_if(trials, convinces);
+        first != trials.end() && !in_one_place(*first, trials.front()))
+      std::rotate(trials.begin(), first, first + 1);
     SolidTrial const best(scene_, drawn_to_edges(scene_, trials.front().camera, 1, {1.5, 1.2, 1.2}));
     bool const found = take(best, [&](Evidence& evidence) {
       if (!blind || evidence.significance < least_significance) return;
@@ -148,7 +160,7 @@ class SolidFitter {
     std::vector<CameraMatrix> known{evidence.best.camera};
     CameraModel const model(scene_.options, solid_.solid.frame, best.tracing.frame);
     for (SolidTrial const& trial : trials) {
-      if (trial.rating.significance < (1 - scatter_of_ratings) * best.rating.significance) break;
+      if (trial.rating.merit < best.rating.merit - scatter_of_ratings * std::abs(best.rating.merit)) break;
       CameraMatrix const camera = in_frame(trial.camera, best.tracing.frame);
       if (!in_one_place(best, trial) || std::ranges::any_of(known, [&](auto const& other) {
             return model.turn_between(camera, other) < least_angle;

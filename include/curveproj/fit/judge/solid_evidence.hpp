@@ -64,11 +64,16 @@ struct SolidTrial {
   return parts;
 }
 
+/// Whether it misses more of what nothing hides than a true pose does, even in flat light.
+[[nodiscard]] inline bool is_refuted(SolidTrial const& trial) {
+  constexpr double least_clear_share = 0.55;
+  return trial.rating.clear_share < least_clear_share;
+}
+
 /// In the coordinates of the solid's frame and the tracing's.
 [[nodiscard]] inline Evidence solid_evidence(SolidTrial const& trial, CameraModel const& model) {
   // True poses, real ones too, miss at most a third of what nothing hides. Mirrored solids miss 40% or more.
   constexpr double most_missed = 0.36;
-  constexpr double refuting = 0.45;
   constexpr double tolerance = 1.5;           // In steps: three deviations of a real edge
   constexpr double nats_for_a_parameter = 1;  // Beyond the six of a pose
   Tracing const& tracing = trial.tracing;
@@ -90,7 +95,7 @@ struct SolidTrial {
   }
   evidence.error = 1 - trial.rating.plain_clear_share;
   evidence.tolerance = most_missed;
-  evidence.refuted = 1 - trial.rating.clear_share > refuting;
+  evidence.refuted = is_refuted(trial);
   evidence.contradicted = displaced_parts(trial);
   return evidence;
 }

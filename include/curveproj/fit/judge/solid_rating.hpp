@@ -1,9 +1,6 @@
 #pragma once
 
 // How much the edges under a solid's contour say for it, and how much what is missing says against it.
-//
-// The prices come from a logistic regression: the best wrong poses of 465 searches, in photographs of
-// streets, boards and other parts, against the true poses of 373 rendered and real solids.
 
 #include <algorithm>
 #include <array>
@@ -41,7 +38,8 @@ class SolidRating {
 
   std::vector<Hit> hits;  ///< For each look
   std::vector<Stretch> stretches;
-  double significance = -infinity;  ///< In nats
+  double merit = -infinity;         ///< Ranks the poses of one solid in one photograph
+  double significance = -infinity;  ///< In nats, against chance
   double seen_share = 0;            ///< Of the contour in the photograph, in which the silhouette weighs most
   double clear_share = 0;           ///< The same outside the region that may be hidden
   double plain_clear_share = 0;     ///< That again, with every line weighing alike
@@ -59,7 +57,9 @@ class SolidRating {
       ++stretches.back().end;
     }
     measure_shares(tracing);
-    significance = weighed(tracing);
+    Totals const sums = totals(tracing);
+    merit = merit_of(sums);
+    significance = significance_of(sums);
   }
 
   /// Whether the contour has a line through this place, with about this normal.
@@ -118,23 +118,23 @@ class SolidRating {
     plain_clear_share = clear[3] / clear[2];
   }
 
-  /// The significance. Its terms are log-likelihood ratios only in form: their prices were fitted.
-  [[nodiscard]] double weighed(Tracing const& tracing) const {
-    constexpr double for_support = 0.083;
-    constexpr double for_common_support = 0.615;  // By its root, since a scene may have any amount of it
-    constexpr double for_a_miss = 0.049;
-    constexpr double for_stopping = 0.57;
-    constexpr double for_going_on = -2.4;
-    // Half of a contour also fits another solid with such corners, so an excuse for the rest has its price.
-    constexpr double for_a_hidden_share = -21.5;
-    constexpr double usual_best = 5.15;    // Of the wrong poses of a search
+  /// What the looks and the ends of the stretches add up to. The first four are in nats.
+  struct Totals {
+    double support = 0;
+    double uncommon = 0;  ///< The part of it that is in neither of two directions, nor on one conic
+    double missing = 0;
+    double missing_by_weight = 0;
+    int stops = 0;    ///< Ends at which the edge stops too
+    int goes_on = 0;  ///< Those at which it does not
+  };
+
+  [[nodiscard]] Totals totals(Tracing const& tracing) const {
     constexpr double conic_share = 0.7;    // Of the support. With less, the match is more than a conic
     constexpr double conic_tolerance = 2;  // In steps
-
+    Totals sums;
     std::vector<Vec<2>> places;
     std::vector<float> supports;
     DirectionTally tally;
-    double score = for_a_hidden_share * (clear_share - seen_share);
     for (Stretch const& stretch : stretches) {
       // An edge that is under one look of a line is likely to be under the next, whatever made it.
       float const weight = 1 / std::sqrt(static_cast<float>(stretch.size()));
@@ -144,24 +144,51 @@ class SolidRating {
         Eigen::Vector2f const normal = look.normal.cast<float>();
         places.push_back(tracing.frame.normalised(look.place));
         tally.add(half_turns(normal[0], normal[1]), supports.emplace_back(std::max(nats, 0.0F)));
-        score += for_a_miss * weight_of(look) * std::min(nats, 0.0F);
+        sums.missing -= std::min(nats, 0.0F);
+        sums.missing_by_weight -= weight_of(look) * std::min(nats, 0.0F);
       }
     }
     std::vector<bool> const on_conic =
         on_common_conic(places, supports, conic_tolerance * tracing.step / tracing.frame.radius, conic_share);
     double off_conic = 0;
     for (std::size_t i = 0; i < supports.size(); ++i) off_conic += on_conic[i] ? 0 : supports[i];
-    double const uncommon = std::min<double>(tally.uncommon(), off_conic);
-    score += for_support * uncommon + for_common_support * std::sqrt(std::max(tally.total() - uncommon, 0.0));
+    sums.support = tally.total();
+    sums.uncommon = std::min({sums.support, off_conic, double{tally.uncommon()}});
     for (Stretch const& stretch : stretches) {
       if (stretch.size() < 4) continue;
       for (std::size_t const i : {stretch.begin, stretch.end - 1}) {
         End const end = end_at(tracing, i, i == stretch.begin ? -1 : 1);
-        // Any edge leaves the tangents of a conic.
-        score += end == End::goes_on ? for_going_on : end == End::stops && !on_conic[i] ? for_stopping : 0;
+        sums.stops += end == End::stops && !on_conic[i] ? 1 : 0;  // Any edge leaves the tangents of a conic
+        sums.goes_on += end == End::goes_on ? 1 : 0;
       }
     }
-    return score - usual_best;
+    return sums;
+  }
+
+  /// Every line counts in full, since inner ones are often all that tells two poses apart.
+  [[nodiscard]] static double merit_of(Totals const& sums) {
+    constexpr double for_common_support = 0.15;
+    constexpr double for_a_miss = -1.2;
+    constexpr double for_stopping = 3.5;
+    constexpr double for_going_on = -7;
+    return sums.uncommon + for_common_support * (sums.support - sums.uncommon) + for_a_miss * sums.missing +
+           for_stopping * sums.stops + for_going_on * sums.goes_on;
+  }
+
+  /// The prices come from a logistic regression: the best wrong poses of 465 searches, in photographs of
+  /// streets, boards and other parts, against the true poses of 373 rendered and real solids.
+  [[nodiscard]] double significance_of(Totals const& sums) const {
+    constexpr double for_support = 0.083;
+    constexpr double for_common_support = 0.615;  // By its root, since a scene may have any amount of it
+    constexpr double for_a_miss = -0.049;
+    constexpr double for_stopping = 0.57;
+    constexpr double for_going_on = -2.4;
+    // Half of a contour also fits another solid with such corners, so an excuse for the rest has its price.
+    constexpr double for_a_hidden_share = -21.5;
+    constexpr double usual_best = 5.15;  // Of the wrong poses of a search
+    return for_support * sums.uncommon + for_common_support * std::sqrt(sums.support - sums.uncommon) +
+           for_a_miss * sums.missing_by_weight + for_stopping * sums.stops + for_going_on * sums.goes_on +
+           for_a_hidden_share * (clear_share - seen_share) - usual_best;
   }
 
   [[nodiscard]] static Hit hit_of(EdgeProfile const& profile, Tracing const& tracing) {

@@ -58,7 +58,15 @@ struct ContourPoint {
   Vec<3> const first = *std::max_element(areas.begin(), areas.end(), [](auto const& a, auto const& b) {
     return a.squaredNorm() < b.squaredNorm();
   });
-  if (!(first.norm() > 0)) return frame;
+  // A solid with no flat face keeps its principal axes.
+  constexpr double least_flat_share = 0.05;
+  double flat = 0;
+  double total = 0;
+  for (auto const& area : areas) {
+    total += area.norm();
+    flat += area.cross(first).norm() < 0.01 * area.norm() * first.norm() ? area.norm() : 0;
+  }
+  if (!(flat > least_flat_share * total)) return frame;
   Eigen::Matrix3d axes;
   axes.col(0) = first.normalized();
   Vec<3> second = 1e-9 * first.unitOrthogonal();

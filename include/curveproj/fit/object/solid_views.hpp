@@ -37,6 +37,7 @@ struct SolidView {
 
   SolidView(Solid const& solid, Point const& eye, int block_count) {
     constexpr float usual_length = 8;  // Of a contour, in radii
+    constexpr float most_inner = 2;    // Points, for each of the silhouette
     rotation.row(2) = -eye.normalized();
     rotation.row(0) = eye.unitOrthogonal();
     rotation.row(1) = rotation.row(2).cross(rotation.row(0));
@@ -47,7 +48,8 @@ struct SolidView {
     // silhouette.
     auto const outer = static_cast<float>(std::ranges::count(points, true, &ContourPoint::silhouette));
     auto const inner = static_cast<float>(points.size()) - outer;
-    float const inner_weight = outer > 0 && inner > outer ? outer / inner : 1;
+    float const most = most_inner * outer;
+    float const inner_weight = most > 0 && inner > most ? most / inner : 1;
     auto const weight = [&](ContourPoint const& one) { return one.silhouette ? 1 : inner_weight; };
     float const total = outer + inner_weight * inner;
     length = spacing * (outer + inner);

@@ -18,14 +18,13 @@
 
 namespace curveproj::detail::fitting {
 
-/// The most significant first.
+/// By their merits, the best first.
 using SolidTrials = std::vector<SolidTrial>;
 
 inline void add_trials(SolidTrials& trials, SolidTrials more) {
   std::move(more.begin(), more.end(), std::back_inserter(trials));
-  std::stable_sort(trials.begin(), trials.end(), [](auto const& a, auto const& b) {
-    return a.rating.significance > b.rating.significance;
-  });
+  std::stable_sort(trials.begin(), trials.end(),
+                   [](auto const& a, auto const& b) { return a.rating.merit > b.rating.merit; });
 }
 
 class SolidSearch {

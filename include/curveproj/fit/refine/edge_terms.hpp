@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <initializer_list>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "curveproj/fit/camera/lens.hpp"
@@ -101,7 +102,8 @@ class Tracing {
       looks.push_back({one, place, normal, *profile});
       quiet.push_back(profile->quiet);
     }
-    noise = static_cast<float>(std::max(quantile(quiet, 0.1), 0.25));  // At least what rounding leaves
+    noise =
+        static_cast<float>(std::max(quantile(std::move(quiet), 0.1), 0.25));  // At least what rounding leaves
   }
 
   /// Nothing outside the photograph.
@@ -179,10 +181,20 @@ class Tracing {
   return polished(scene, drawn_to_edges(scene, start, 1, {4, 3, 2}));
 }
 
-/// From within about a tenth of the radius, coarse to fine.
+/// From within about a tenth of the radius, to within three steps.
+[[nodiscard]] inline CameraMatrix roughly_drawn(SolidScene const& scene, CameraMatrix const& start) {
+  return drawn_to_edges(scene, start, 2, {8, 6, 4, 3});
+}
+
+/// From as far, coarse to fine.
 [[nodiscard]] inline CameraMatrix followed(SolidScene const& scene, CameraMatrix const& start) {
+  return settled(scene, roughly_drawn(scene, start));
+}
+
+/// The same for a start that may be good already, such as a video's last frame.
+[[nodiscard]] inline CameraMatrix tracked(SolidScene const& scene, CameraMatrix const& start) {
   constexpr double good_start = 2;  // In pixels: one that coarse steps move by less needs no middling ones
-  CameraMatrix const next = drawn_to_edges(scene, start, 2, {8, 6, 4, 3});
+  CameraMatrix const next = roughly_drawn(scene, start);
   double moved = 0;
   for (int k = 0; k < 6; ++k) {
     Vec<3> const pole = (k < 3 ? 1 : -1) * Vec<3>::Unit(k % 3);
