@@ -185,10 +185,15 @@ class SolidRating {
     constexpr double for_going_on = -2.4;
     // Half of a contour also fits another solid with such corners, so an excuse for the rest has its price.
     constexpr double for_a_hidden_share = -21.5;
+    // That is not enough to refuse blocks in the pictures of other blocks. True poses seldom see less than
+    // this.
+    constexpr double usual_share = 0.65;
+    constexpr double for_a_short_share = -25;
     constexpr double usual_best = 5.15;  // Of the wrong poses of a search
     return for_support * sums.uncommon + for_common_support * std::sqrt(sums.support - sums.uncommon) +
            for_a_miss * sums.missing_by_weight + for_stopping * sums.stops + for_going_on * sums.goes_on +
-           for_a_hidden_share * (clear_share - seen_share) - usual_best;
+           for_a_hidden_share * (clear_share - seen_share) +
+           for_a_short_share * std::max(usual_share - seen_share, 0.0) - usual_best;
   }
 
   [[nodiscard]] static Hit hit_of(EdgeProfile const& profile, Tracing const& tracing) {
